@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint
+
+run: .venv/.run
+	@$(BIN)/minibasic
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Setting up leaves stdin and stdout alone, so that `make -s run < trace.in` is exact.
+$(BIN)/python:
+	@$(PYTHON) -m venv .venv </dev/null >&2
+
+.venv/.run: pyproject.toml | $(BIN)/python
+	@$(BIN)/pip install -q --disable-pip-version-check -e . </dev/null >&2
+	@$(BIN)/python -m compileall -q minibasic >&2
+	@touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	@$(BIN)/pip install -q --disable-pip-version-check -e '.[dev]' </dev/null >&2
+	@$(BIN)/python -m compileall -q minibasic >&2
+	@touch $@ .venv/.run

@@ -1,0 +1,1 @@
+"""The terminal front ends: the only users of prompt_toolkit and pygments."""

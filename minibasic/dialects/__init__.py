@@ -1,0 +1,32 @@
+"""The registry of dialects. Each is imported only when it is first used."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from minibasic.language.dialect import Dialect
+from minibasic.language.errors import BasicError, did_you_mean, quoted
+
+
+class Mode(NamedTuple):
+    summary: str
+    extensions: tuple[str, ...] = ()  # of the files that choose this mode
+
+
+MODES = {
+    "minimal": Mode("the course BASIC: LET, PRINT, INPUT, GOTO and IF on 32-bit integers"),
+}
+DEFAULT_MODE = "minimal"
+
+
+def dialect_named(name: str) -> Dialect:
+    if name not in MODES:
+        hint = did_you_mean(name, MODES) or f"the modes are {', '.join(MODES)}"
+        raise BasicError(f"there is no mode {quoted(name)}", hint=hint)
+    dialect: Dialect = import_module(f"{__name__}.{name}").DIALECT
+    return dialect
+
+
+def mode_of_file(path: str) -> str | None:
+    """The mode that the file's extension chooses, if it chooses one."""
+    chosen = (name for name, mode in MODES.items() if path.lower().endswith(mode.extensions))
+    return next(chosen, None)

@@ -1,0 +1,181 @@
+"""Parses one line of the minimal dialect.
+
+condition = sum ("<" | ">" | "=") sum
+sum       = product {("+" | "-") product}
+product   = signed {("*" | "/" | "MOD") signed}
+signed    = ("+" | "-") signed | power
+power     = operand ["**" signed]
+operand   = integer | string | name | "(" sum ")"
+"""
+
+from minibasic.dialects import int32
+from minibasic.dialects.minimal import operators, reading
+from minibasic.dialects.minimal.words import LEXICON, RESERVED
+from minibasic.dialects.scanner import Scanner, token_pattern
+from minibasic.language import nodes
+from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
+from minibasic.language.lines import Line, read_line_number
+
+_TOKENS = token_pattern(
+    r"(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<number>[0-9]+)"
+    r"""|(?P<symbol>\*\*|<[=>]|>=|[!=]=|[-+*/()<>=,])|(?P<string>"[^"]*"|'[^']*')"""
+)
+
+
+def parse(text: str) -> Line:
+    parser = _Parser(text, _TOKENS)
+    number = None
+    try:
+        if parser.kind == "number":
+            number = read_line_number(parser.text, parser.span)
+            parser.advance()
+        statement = parser.statement()
+        if parser.kind != "end":
+            raise parser.expected("an operator or the end of the line")
+    except BasicError as error:
+        return Line.failed(text, number, error)
+    return Line(text, number, (statement,))
+
+
+class _Parser(Scanner):
+    def statement(self) -> nodes.Statement:
+        start, span = self.start, self.span
+        match word := self.advance():
+            case "LET":
+                variable = self.variable()
+                self.expect("=")
+                return nodes.Assign(variable, self.sum(), self.since(start))
+            case "IF":
+                condition = self.condition()
+                self.expect("THEN", "keywords are upper case" if self.text == "then" else "")
+                return nodes.Branch(condition, self.line_reference(), self.since(start))
+            case "GOTO":
+                return nodes.Goto(self.line_reference(), self.since(start))
+            case "PRINT":
+                return nodes.Print(word, (self.sum(),), True, self.since(start))
+            case "PRINTF":
+                return nodes.Print(word, (self.template(),), True, self.since(start))
+            case "REM":
+                self.skip_to(len(self.source))
+                return nodes.Remark(self.source[span[1] :].strip(), self.since(start))
+            case "INPUT" | "INPUTS":
+                reader = reading.read_integer if word == "INPUT" else reading.read_text
+                places = (self.variable(),)
+                return nodes.Input(word, places, reading.PROMPT, reader, self.since(start))
+            case "END" | "End" if self.text in ("SUB", "Sub"):
+                self.advance()
+                return nodes.EndSub(self.since(start))
+            case "END":
+                return nodes.End(None, span)
+            case "SUB" | "Sub":
+                return nodes.Sub(self.variable("a subroutine").name, self.since(start))
+            case "CALL":
+                return nodes.Call(self.variable("a subroutine").name, self.since(start))
+        raise self._not_a_statement(word, span)
+
+    def variable(self, what: str = "a variable") -> nodes.Variable:
+        if self.kind != "name":
+            raise self.expected(f"the name of {what}")
+        span = self.start, self.end
+        if self.text in RESERVED:
+            raise BasicError(f"{self.text} is reserved, so it cannot name {what}", span)
+        return nodes.Variable(self.advance(), span)
+
+    def template(self) -> nodes.Expression:
+        start = self.start
+        operands = [self.sum()]
+        while self.accept(","):
+            operands.append(self.sum())
+        if isinstance(text := operands[0], nodes.Literal):
+            try:
+                operators.pieces(text.value, len(operands) - 1)
+            except BasicError as error:
+                raise error.at(text.span) from None
+        return nodes.Apply(operators.FILL, tuple(operands), self.since(start))
+
+    def condition(self) -> nodes.Expression:
+        start = self.start
+        left = self.sum()
+        if self.text not in operators.COMPARISONS:
+            raise self.expected("a comparison", "the only comparisons are <, > and =")
+        operator = operators.COMPARISONS[self.advance()]
+        return nodes.Apply(operator, (left, self.sum()), self.since(start))
+
+    def sum(self) -> nodes.Expression:
+        start = self.start
+        left = self.product()
+        while self.text in operators.SUMS:
+            self.nest()
+            operator = operators.SUMS[self.advance()]
+            left = nodes.Apply(operator, (left, self.product()), (start, self.previous_end))
+        return left
+
+    def product(self) -> nodes.Expression:
+        start = self.start
+        left = self.signed()
+        while self.text in operators.PRODUCTS:
+            self.nest()
+            operator = operators.PRODUCTS[self.advance()]
+            left = nodes.Apply(operator, (left, self.signed()), (start, self.previous_end))
+        return left
+
+    def signed(self) -> nodes.Expression:
+        if self.text not in operators.SIGNS:
+            return self.power()
+        self.nest()
+        start = self.start
+        sign = self.advance()
+        # A minus joins the digits after it, which is how the lowest integer can be written.
+        if sign == "-" and self.kind == "number" and not self._power_follows():
+            return self.integer(start, sign)
+        return nodes.Apply(operators.SIGNS[sign], (self.signed(),), self.since(start))
+
+    def power(self) -> nodes.Expression:
+        start = self.start
+        base = self.operand()
+        if self.text != "**":
+            return base
+        self.nest()
+        self.advance()
+        return nodes.Apply(operators.POWER, (base, self.signed()), self.since(start))
+
+    def operand(self) -> nodes.Expression:
+        if self.kind == "number":
+            return self.integer(self.start, "")
+        if self.kind == "name" and self.text not in RESERVED:
+            return self.variable()
+        if self.kind == "string":
+            span = self.span
+            return nodes.Literal(self.advance()[1:-1], span)
+        if self.text == "(":
+            self.nest()
+            self.advance()
+            inner = self.sum()
+            self.expect(")")
+            return inner
+        if self.text in ('"', "'"):
+            raise BasicError("this string has no closing quote", (self.start, len(self.source)))
+        raise self.expected("a number, a name or (")
+
+    def integer(self, start: int, sign: str) -> nodes.Literal:
+        span = start, self.end
+        value = int32.read(sign + self.advance())
+        if value is None:
+            raise BasicError(f"integers run from {int32.LOWEST} to {int32.HIGHEST}", span)
+        return nodes.Literal(value, span)
+
+    def _power_follows(self) -> bool:
+        following = _TOKENS.match(self.source, self.end)
+        return following is not None and following["symbol"] == "**"
+
+    def _not_a_statement(self, word: str, span: Span) -> BasicError:
+        if word in RESERVED and word != "THEN":
+            return BasicError(f"{word} is a command, so it cannot be part of a program", span)
+        if word.upper() in LEXICON.statements:
+            hint = f"keywords are upper case: {word.upper()}"
+        elif self.text == "=":
+            hint = "an assignment starts with LET"
+        else:
+            hint = did_you_mean(word, LEXICON.statements)
+        found = quoted(word) if word else "the end of the line"
+        return BasicError(f"expected a statement, found {found}", span, hint=hint)

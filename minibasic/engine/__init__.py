@@ -1,0 +1,1 @@
+"""The machine that runs the shared tree, and the engines that drive it."""

@@ -1,0 +1,66 @@
+"""The stack of open calls and FOR loops.
+
+It is a chain of immutable frames, so that remembering a whole stack costs one reference.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, Fault
+
+
+class Frame(NamedTuple):
+    resume: int  # where RETURN goes, or where NEXT goes to repeat the loop
+    below: Frame
+    depth: int
+    variable: str | None = None  # None marks a call
+    limit: float = 0.0
+    step: float = 0.0
+
+
+# The bottom of every stack looks like a call, so searches for a loop stop at it.
+BOTTOM = Frame(-1, None, 0)  # type: ignore[arg-type]
+
+
+def push_call(top: Frame, resume: int) -> Frame:
+    return Frame(resume, top, _deeper(top))
+
+
+def push_loop(top: Frame, resume: int, variable: str, limit: float, step: float) -> Frame:
+    return Frame(resume, top, _deeper(top), variable, limit, step)
+
+
+def without_loop(top: Frame, variable: str) -> Frame:
+    """The stack with the variable's loop closed, and the loops inside that one."""
+    frame = find_loop(top, variable)
+    return top if frame.variable is None else frame.below
+
+
+def find_loop(top: Frame, variable: str | None) -> Frame:
+    """The variable's loop, or the innermost one for None; failing that, the innermost call."""
+    while variable and top.variable is not None and top.variable != variable:
+        top = top.below
+    return top
+
+
+def find_call(top: Frame) -> Frame:
+    while top.variable is not None:
+        top = top.below
+    return top
+
+
+def frames(top: Frame) -> Iterator[Frame]:
+    """Innermost first."""
+    while top is not BOTTOM:
+        yield top
+        top = top.below
+
+
+def _deeper(top: Frame) -> int:
+    if top.depth >= limits.CALL_DEPTH:
+        cause = f"calls and loops nest at most {limits.CALL_DEPTH:,} deep"
+        raise BasicError(cause, kind=Fault.TOO_BIG, hint="does the recursion ever end?")
+    return top.depth + 1

@@ -1,0 +1,41 @@
+"""Where a program's output goes, and which column it has reached."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from minibasic.language.errors import BasicError
+
+
+class Display(Protocol):
+    """The part of a front end that a running program can reach."""
+
+    def write(self, text: str) -> None: ...
+
+    def warn(self, text: str) -> None: ...
+
+    def clear_screen(self) -> None: ...
+
+
+class Output:
+    def __init__(self, display: Display, report: Callable[[BasicError], None]) -> None:
+        self.display = display
+        self.report = report
+        self.column = 0
+
+    def write(self, text: str) -> None:
+        self.display.write(text)
+        self.column = column_after(self.column, text)
+
+    def write_line(self, text: str) -> None:
+        self.display.write(text + "\n")
+        self.column = 0
+
+    def finish_line(self) -> None:
+        if self.column:
+            self.write_line("")
+
+
+def column_after(column: int, text: str) -> int:
+    if "\n" in text or "\r" in text:
+        return len(text) - max(text.rfind("\n"), text.rfind("\r")) - 1
+    return column + len(text)

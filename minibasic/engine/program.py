@@ -1,0 +1,216 @@
+"""Links lines into one flat sequence of instructions whose jumps are indices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from minibasic.language import nodes
+from minibasic.language.dialect import Dialect
+from minibasic.language.errors import BasicError, Fault, Span, did_you_mean
+from minibasic.language.lines import Line
+
+
+class Halt(NamedTuple):
+    """Where a run ends. No text stands for it."""
+
+    span: Span = (0, 0)
+
+
+class Instruction:
+    """A statement with the indices of the instructions that may follow it.
+
+    A jump that cannot be made holds its error, which is raised only if the jump is taken.
+    """
+
+    __slots__ = ("following", "line", "statement", "targets")
+
+    def __init__(self, statement: nodes.Statement | Halt, line: Line, following: int) -> None:
+        self.statement = statement
+        self.line = line
+        self.following = following
+        self.targets: tuple[int | BasicError, ...] = ()
+
+
+class Program:
+    """The numbered lines, then subroutines without numbers, then a line typed to run at once."""
+
+    def __init__(self, lines: Sequence[Line], dialect: Dialect, direct: Line | None = None) -> None:
+        self.code: list[Instruction] = []
+        self.labels: dict[int | str, int] = {}
+        self.routines: dict[str, int] = {}
+        self.data: list[tuple[nodes.Datum, int]] = []  # each with the index of its statement
+        self.declarations: dict[str, Instruction] = {}  # the first DIM or DEF of each name
+        self.faults: list[BasicError] = []  # of the structure: a run cannot start with any
+
+        numbered = [line for line in lines if line.number is not None]
+        for line in numbered:
+            self._add(line)
+        self._close(numbered[-1] if numbered else None, dialect.closing_word)
+        for line in lines:
+            if line.number is None:
+                self._add(line)
+        self.start = len(self.code) if direct else 0
+        if direct:
+            self._add(direct)
+        self.halt = len(self.code)
+        self._close(None, None)
+
+        owners = self._match_subroutines()
+        self._resolve(owners)
+        self._match_loops()
+        if dialect.checks_jumps_first:
+            self.faults += self.bad_jumps()
+
+    def bad_jumps(self) -> list[BasicError]:
+        return [
+            target
+            for instruction in self.code
+            for target in instruction.targets
+            if isinstance(target, BasicError)
+        ]
+
+    def starts_line(self, index: int) -> bool:
+        instruction = self.code[index]
+        return bool(instruction.line.statements) and (
+            instruction.line.statements[0] is instruction.statement
+        )
+
+    def _add(self, line: Line) -> None:
+        first = len(self.code)
+        if line.number is not None:
+            self.labels.setdefault(line.number, first)
+        if line.label is not None and self.labels.setdefault(line.label, first) != first:
+            self.faults.append(BasicError(f"the label {line.label} is used twice").on(line))
+        statements = line.statements
+        if len(statements) == 1 and not isinstance(statements[0], nodes.If):
+            self.code.append(Instruction(statements[0], line, first + 1))
+        elif statements:
+            self._add_group(statements, line, first + len(list(nodes.flattened(statements))))
+
+    def _add_group(self, statements: Sequence[nodes.Statement], line: Line, end: int) -> None:
+        """Lay out statements after whose last the run goes on at `end`, the next line."""
+        for statement in statements:
+            instruction = Instruction(statement, line, len(self.code) + 1)
+            self.code.append(instruction)
+            if isinstance(statement, nodes.If):
+                then = len(self.code) if statement.then else end
+                self._add_group(statement.then, line, end)
+                instruction.targets = (then,)
+                instruction.following = len(self.code) if statement.otherwise else end
+                self._add_group(statement.otherwise, line, end)
+            elif statement is statements[-1]:
+                instruction.following = end
+
+    def _close(self, last: Line | None, closing_word: str | None) -> None:
+        if last and closing_word:
+            error = BasicError(f"the program ran off its end without {closing_word}")
+            overrun = nodes.Invalid(error, (0, len(last.text)))
+            self.code.append(Instruction(overrun, last, len(self.code)))
+        else:
+            self.code.append(Instruction(Halt(), Line(""), len(self.code)))
+
+    def _match_subroutines(self) -> dict[int, str]:
+        """Pair SUB with END SUB, and tell which subroutine each instruction inside belongs to."""
+        owners: dict[int, str] = {}
+        opening: Instruction | None = None
+        name = ""
+        for index, instruction in enumerate(self.code):
+            statement = instruction.statement
+            if opening:
+                owners[index] = name
+                if isinstance(statement, nodes.EndSub):
+                    opening.targets = (index + 1,)
+                    opening = None
+                elif isinstance(statement, (nodes.Sub, Halt)):
+                    self.faults.append(_fault(opening, f"SUB {name} has no END SUB"))
+                    opening = None
+            elif isinstance(statement, nodes.EndSub):
+                self.faults.append(_fault(instruction, "END SUB has no SUB before it"))
+            if isinstance(statement, nodes.Sub):
+                opening, name = instruction, statement.name
+                if self.routines.setdefault(name, index + 1) != index + 1:
+                    self.faults.append(_fault(instruction, f"SUB {name} is defined twice"))
+        return owners
+
+    def _resolve(self, owners: dict[int, str]) -> None:
+        for index, instruction in enumerate(self.code):
+            match statement := instruction.statement:
+                case nodes.Assign() | Halt():
+                    pass
+                case nodes.Call(name) if name in self.routines:
+                    instruction.targets = (self.routines[name],)
+                case nodes.Data(items):
+                    self.data += [(item, index) for item in items]
+                case nodes.Define(name):
+                    self.declarations.setdefault(name, instruction)
+                case nodes.Dim(array):
+                    if all(isinstance(bound, nodes.Literal) for bound in array.operands):
+                        self.declarations.setdefault(array.name, instruction)
+                case _:
+                    for reference in nodes.references(statement):
+                        instruction.targets += (self._target(index, reference, owners),)
+
+    def _target(
+        self, index: int, reference: nodes.Reference, owners: dict[int, str]
+    ) -> int | BasicError:
+        label, span = reference
+        target = self.labels.get(label)
+        if target is None and isinstance(label, int):
+            error = BasicError(f"there is no line {label}", span, Fault.MISSING_LINE)
+        elif target is None:
+            hint = did_you_mean(str(label), [key for key in self.labels if isinstance(key, str)])
+            error = BasicError(f"there is no label {label}", span, Fault.MISSING_LINE, hint)
+        elif owners.get(index) == owners.get(target):
+            return target
+        elif index in owners:
+            error = BasicError(f"a jump cannot leave SUB {owners[index]}", span)
+        else:
+            error = BasicError(f"a jump cannot enter SUB {owners[target]}", span, hint="use CALL")
+        return error.on(self.code[index].line)
+
+    def _match_loops(self) -> None:
+        """Find where each loop goes when it is skipped. NEXT itself is matched as it runs."""
+        whiles: list[int] = []
+        fors: list[tuple[str, Instruction]] = []
+        for index, instruction in enumerate(self.code):
+            statement = instruction.statement
+            if isinstance(statement, nodes.While):
+                instruction.targets = (_fault(instruction, "WHILE has no WEND"),)
+                whiles.append(index)
+            elif isinstance(statement, nodes.Wend) and whiles:
+                instruction.targets = (whiles[-1],)
+                self.code[whiles.pop()].targets = (instruction.following,)
+            elif isinstance(statement, nodes.Wend):
+                instruction.targets = (_fault(instruction, "WEND has no WHILE"),)
+            elif isinstance(statement, nodes.For):
+                cause = f"FOR {statement.variable.name} has no NEXT after it"
+                instruction.targets = (_fault(instruction, cause, Fault.FOR_WITHOUT_NEXT),)
+                fors.append((statement.variable.name, instruction))
+            elif isinstance(statement, nodes.Next):
+                _close_for(fors, statement, instruction)
+
+
+def _close_for(fors: list[tuple[str, Instruction]], node: nodes.Next, after: Instruction) -> None:
+    """Send the open FORs that `node` closes to the statement after it."""
+    if not fors:
+        return
+    name = node.variable.name if node.variable else fors[-1][0]
+    conditional = not any(statement is node for statement in after.line.statements)
+    for position in reversed(range(len(fors))):
+        variable, opening = fors[position]
+        if variable != name:
+            continue
+        # A NEXT under an IF is only a stand-in until a later one closes the loop for certain.
+        if conditional and opening.line is not after.line:
+            if isinstance(opening.targets[0], BasicError):
+                opening.targets = (after.following,)
+        else:
+            opening.targets = (after.following,)
+            del fors[position]
+        if node.variable is None or opening.line is after.line:
+            return
+
+
+def _fault(instruction: Instruction, cause: str, kind: Fault = Fault.SYNTAX) -> BasicError:
+    return BasicError(cause, instruction.statement.span, kind).on(instruction.line)

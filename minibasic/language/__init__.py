@@ -1,0 +1,1 @@
+"""What every dialect and engine shares: nodes, errors, values and the program buffer."""

@@ -1,0 +1,126 @@
+"""The program being edited, with the history that UNDO walks back."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
+
+# A numbered line is kept under its number, a subroutine without numbers under its name.
+Key = int | str
+# No lines at all means that the key is absent.
+Changes = Mapping[Key, tuple[Line, ...]]
+
+UNDO_STEPS = 1_000
+
+
+class _Edit(NamedTuple):
+    before: dict[Key, tuple[Line, ...]]
+    also_undo: list[Callable[[], None]]
+
+
+class Buffer:
+    def __init__(self) -> None:
+        self.version = 0  # grows with every change
+        self._entries: dict[Key, tuple[Line, ...]] = {}
+        self._size = 0
+        self._sorted: list[Line] | None = None
+        self._history: deque[_Edit] = deque()
+        self._remembered = 0
+        self._group: _Edit | None = None
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def get(self, number: int) -> Line | None:
+        return self._entries[number][0] if number in self._entries else None
+
+    def lines(self) -> list[Line]:
+        """The numbered lines in order, then the subroutines without numbers."""
+        if self._sorted is None:
+            numbers = sorted(key for key in self._entries if isinstance(key, int))
+            names = [key for key in self._entries if isinstance(key, str)]
+            keys: list[Key] = [*numbers, *names]
+            self._sorted = [line for key in keys for line in self._entries[key]]
+        return self._sorted
+
+    def change(self, changes: Changes, also_undo: Callable[[], None] | None = None) -> None:
+        """Make the changes as one step. UNDO calls `also_undo` when it takes the step back."""
+        before = {key: self._entries.get(key, ()) for key in changes}
+        if before == changes and not also_undo:
+            return
+        self._apply(changes)
+        if len(self) > limits.PROGRAM_LINES or self._size > limits.PROGRAM_SIZE:
+            self._apply(before)
+            raise BasicError(
+                f"a program holds at most {limits.PROGRAM_LINES:,} lines "
+                f"and {limits.PROGRAM_SIZE:,} characters",
+                kind=Fault.TOO_BIG,
+            )
+        with self.one_step() as step:
+            for key, lines in before.items():
+                step.before.setdefault(key, lines)
+            if also_undo:
+                step.also_undo.append(also_undo)
+
+    def replace(self, changes: Changes, also_undo: Callable[[], None] | None = None) -> None:
+        """Make `changes` the whole program."""
+        self.change({**dict.fromkeys(self._entries, ()), **changes}, also_undo)
+
+    @contextmanager
+    def one_step(self) -> Iterator[_Edit]:
+        """Have one UNDO take back all the changes made inside."""
+        if self._group is not None:
+            yield self._group
+            return
+        step = self._group = _Edit({}, [])
+        try:
+            yield step
+        finally:
+            self._group = None
+            if step.before or step.also_undo:
+                self._remember(step)
+
+    def undo(self) -> bool:
+        """Take back the last step, if there is one."""
+        if self._group and (self._group.before or self._group.also_undo):
+            step = self._group
+        elif self._history:
+            step = self._history.pop()
+            self._remembered -= len(step.before)
+        else:
+            return False
+        self._apply(step.before)
+        step.before.clear()
+        while step.also_undo:
+            step.also_undo.pop()()
+        return True
+
+    def _remember(self, step: _Edit) -> None:
+        self._history.append(step)
+        self._remembered += len(step.before)
+        while len(self._history) > 1 and (
+            len(self._history) > UNDO_STEPS or self._remembered > 2 * limits.PROGRAM_LINES
+        ):
+            self._remembered -= len(self._history.popleft().before)
+
+    def _apply(self, changes: Changes) -> None:
+        for key, lines in changes.items():
+            for line in self._entries.get(key, ()):
+                self._size -= len(line.text)
+            for line in lines:
+                self._size += len(line.text)
+            if lines:
+                self._entries[key] = lines
+            else:
+                self._entries.pop(key, None)
+        self._sorted = None
+        self.version += 1
+
+
+def by_number(lines: Iterable[Line]) -> dict[Key, tuple[Line, ...]]:
+    """The changes that put numbered lines into a buffer. Of two with one number the last wins."""
+    return {line.number: (line,) for line in lines if line.number is not None}

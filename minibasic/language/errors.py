@@ -1,0 +1,91 @@
+"""The one exception for users' mistakes, and the place in the source that it points to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import TYPE_CHECKING, Self
+
+if TYPE_CHECKING:
+    from minibasic.language.lines import Line
+
+# Offsets into the text of a line: the first character, and one past the last.
+Span = tuple[int, int]
+
+
+class Fault(Enum):
+    """What kind of thing went wrong. Each dialect has its own words for these."""
+
+    SYNTAX = auto()
+    DIVIDE_BY_ZERO = auto()
+    INVALID_NUMBER = auto()
+    UNDEFINED_VARIABLE = auto()
+    MISSING_LINE = auto()
+    TYPE_MISMATCH = auto()
+    ILLEGAL_QUANTITY = auto()
+    OVERFLOW = auto()
+    BAD_SUBSCRIPT = auto()
+    REDIMENSIONED = auto()
+    UNDEFINED_FUNCTION = auto()
+    OUT_OF_DATA = auto()
+    NEXT_WITHOUT_FOR = auto()
+    FOR_WITHOUT_NEXT = auto()
+    RETURN_WITHOUT_GOSUB = auto()
+    STRING_TOO_LONG = auto()
+    TOO_BIG = auto()
+    TOO_MANY_STEPS = auto()
+    CANNOT_CONTINUE = auto()
+    END_OF_INPUT = auto()
+    UNSUPPORTED = auto()
+    FILE = auto()
+    INTERNAL = auto()
+
+
+class BasicError(Exception):
+    """A mistake in a program, a command or an answer."""
+
+    def __init__(
+        self, cause: str, span: Span | None = None, kind: Fault = Fault.SYNTAX, hint: str = ""
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.span = span
+        self.kind = kind
+        self.hints = [hint] if hint else []
+        self.line: Line | None = None
+        self.headline = ""  # the dialect's words for it, filled in when it is reported
+
+    def at(self, span: Span) -> Self:
+        """Point at `span`, unless something deeper has pointed more closely."""
+        if self.span is None:
+            self.span = span
+        return self
+
+    def on(self, line: Line) -> Self:
+        """Belong to `line`, unless something deeper has claimed the error."""
+        if self.line is None:
+            self.line = line
+        return self
+
+    @property
+    def line_number(self) -> int | None:
+        return self.line.number if self.line else None
+
+    @property
+    def column(self) -> int | None:
+        """Where in its line the fault starts, counted from 1."""
+        return self.span[0] + 1 if self.span else None
+
+
+def quoted(text: str) -> str:
+    """Users' text as it stands inside a message."""
+    return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A hint that names the closest of the known words, or nothing if none is close."""
+    import difflib  # only a mistake pays for this import
+
+    spellings = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(word[:100].lower(), spellings, n=1, cutoff=0.7)
+    return f"did you mean {spellings[close[0]]}?" if close else ""

@@ -1,0 +1,28 @@
+"""The sizes beyond which minibasic refuses, so that bad input cannot exhaust the machine."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+LINE_LENGTH = 1_000_000
+LINE_NUMBER = 2_147_483_647
+NESTING = 5_000  # operators and parentheses in one line; depth of an s-expression
+PROGRAM_LINES = 250_000
+PROGRAM_SIZE = 10_000_000  # characters in a program, and bytes in a file
+STRING_LENGTH = 1_000_000
+ARRAY_SIZE = 20_000_000
+CALL_DEPTH = 20_000
+FUNCTION_CALLS = 100_000  # calls that one call of a DEF function may lead to
+EXACT_DIGITS = 200_000
+LOAD_DEPTH = 50
+
+
+@contextmanager
+def room_to_recurse() -> Iterator[None]:
+    """Let parsers and walkers descend a tree as deep as NESTING allows."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, 10 * NESTING))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)

@@ -1,0 +1,298 @@
+"""The expressions and statements that every dialect parses to.
+
+They are named tuples because those are immutable, small, and cheap to define at start-up.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from minibasic.language.errors import BasicError, Span
+from minibasic.language.values import Operator, Value
+
+if TYPE_CHECKING:
+    from minibasic.language.dialogue import Dialogue, Port
+
+
+class Literal(NamedTuple):
+    value: Value
+    span: Span
+
+
+class Variable(NamedTuple):
+    name: str
+    span: Span
+
+
+class Apply(NamedTuple):
+    """An operator or built-in function on its operands, which are evaluated left to right."""
+
+    operator: Operator
+    operands: "tuple[Expression, ...]"
+    span: Span
+
+
+class Element(NamedTuple):
+    """An element of an array, or a call if the name holds a built-in function just then."""
+
+    name: str
+    operands: "tuple[Expression, ...]"
+    span: Span
+
+
+class Invoke(NamedTuple):
+    """A call of a function that the program defines."""
+
+    name: str
+    operands: "tuple[Expression, ...]"
+    span: Span
+
+
+Expression = Literal | Variable | Apply | Element | Invoke
+Place = Variable | Element
+
+
+class Reference(NamedTuple):
+    """A line number or label that a statement names. Its span is what RENUM rewrites."""
+
+    label: int | str
+    span: Span
+
+
+class Remark(NamedTuple):
+    text: str
+    span: Span
+
+
+class Assign(NamedTuple):
+    place: Place
+    value: Expression
+    span: Span
+
+
+class Print(NamedTuple):
+    word: str
+    items: tuple[Expression, ...]
+    newline: bool
+    span: Span
+
+
+class Input(NamedTuple):
+    """Fills `places` from the input. How it asks, and asks again, is up to `reader`."""
+
+    word: str
+    places: tuple[Place, ...]
+    prompt: str
+    reader: "Callable[[Input, Port], Dialogue]"
+    span: Span
+
+
+class Goto(NamedTuple):
+    target: Reference
+    span: Span
+
+
+class Branch(NamedTuple):
+    condition: Expression
+    target: Reference
+    span: Span
+
+
+class If(NamedTuple):
+    """Runs one of two groups of statements. It is always the last statement of its line."""
+
+    condition: Expression
+    then: "tuple[Statement, ...]"
+    otherwise: "tuple[Statement, ...]"
+    span: Span
+
+
+class Select(NamedTuple):
+    """Goes to, or calls, the target that `selector` counts out. Out of range it does nothing."""
+
+    selector: Expression
+    targets: tuple[Reference, ...]
+    calls: bool
+    span: Span
+
+
+class Gosub(NamedTuple):
+    target: Reference
+    span: Span
+
+
+class Return(NamedTuple):
+    span: Span
+
+
+class Sub(NamedTuple):
+    name: str
+    span: Span
+
+
+class EndSub(NamedTuple):
+    span: Span
+
+
+class Call(NamedTuple):
+    name: str
+    span: Span
+
+
+class For(NamedTuple):
+    variable: Variable
+    start: Expression
+    limit: Expression
+    step: Expression | None
+    span: Span
+
+
+class Next(NamedTuple):
+    variable: Variable | None
+    span: Span
+
+
+class While(NamedTuple):
+    condition: Expression
+    span: Span
+
+
+class Wend(NamedTuple):
+    span: Span
+
+
+class Datum(NamedTuple):
+    """One item of DATA, as a string and, if it reads as one, as a number."""
+
+    text: str
+    number: float | None
+
+
+class Data(NamedTuple):
+    items: tuple[Datum, ...]
+    span: Span
+
+
+class Read(NamedTuple):
+    places: tuple[Place, ...]
+    span: Span
+
+
+class Restore(NamedTuple):
+    target: Reference | None
+    span: Span
+
+
+class Dim(NamedTuple):
+    array: Element
+    span: Span
+
+
+class OptionBase(NamedTuple):
+    low: int
+    span: Span
+
+
+class Define(NamedTuple):
+    name: str
+    parameters: tuple[str, ...]
+    body: Expression
+    span: Span
+
+
+class Perform(NamedTuple):
+    """Applies an operator for its effect alone."""
+
+    action: Apply
+    span: Span
+
+
+class ClearScreen(NamedTuple):
+    span: Span
+
+
+class Reset(NamedTuple):
+    """Forgets the variables, the open loops and the calls."""
+
+    span: Span
+
+
+class Restart(NamedTuple):
+    """Resets, and starts again at `target` or at the top."""
+
+    target: Reference | None
+    span: Span
+
+
+class Suspend(NamedTuple):
+    """Pauses the run so that CONT can resume it."""
+
+    span: Span
+
+
+class End(NamedTuple):
+    result: Expression | None
+    span: Span
+
+
+class Invalid(NamedTuple):
+    """Stands for text that did not parse. Reaching it raises the error."""
+
+    error: BasicError
+    span: Span
+
+
+Statement = (
+    Remark | Assign | Print | Input | Goto | Branch | If | Select | Gosub | Return
+    | Sub | EndSub | Call | For | Next | While | Wend | Data | Read | Restore | Dim
+    | OptionBase | Define | Perform | ClearScreen | Reset | Restart | Suspend | End | Invalid
+)  # fmt: skip
+
+
+def flattened(statements: Iterable[Statement]) -> Iterator[Statement]:
+    """The statements and those nested in them, in the order of the text."""
+    pending = list(statements)[::-1]
+    while pending:
+        statement = pending.pop()
+        yield statement
+        if isinstance(statement, If):
+            pending += reversed(statement.then + statement.otherwise)
+
+
+def references(statement: Statement) -> tuple[Reference, ...]:
+    """The lines and labels that the statement itself names."""
+    if isinstance(statement, (Goto, Branch, Gosub, Restore, Restart)):
+        return (statement.target,) if statement.target else ()
+    return statement.targets if isinstance(statement, Select) else ()
+
+
+def evaluated(statement: Statement) -> Iterator[Expression]:
+    """Every expression, at any depth, that running the statement itself evaluates."""
+    pending: list[Expression | None]
+    match statement:
+        case Assign(place, value):
+            pending = [value, *_subscripts([place])]
+        case Input(places=places) | Read(places=places):
+            pending = [*_subscripts(places)]
+        case Dim(array):
+            pending = [*array.operands]
+        case Print(items=items):
+            pending = [*items]
+        case For(_, start, limit, step):
+            pending = [start, limit, step]
+        case Branch(only) | If(only) | While(only) | Select(only):
+            pending = [only]
+        case Perform(optional) | End(optional):
+            pending = [optional]
+        case _:
+            pending = []
+    while pending:
+        if expression := pending.pop():
+            yield expression
+            if not isinstance(expression, (Literal, Variable)):
+                pending += expression.operands
+
+
+def _subscripts(places: Iterable[Place]) -> Iterator[Expression]:
+    for place in places:
+        if isinstance(place, Element):
+            yield from place.operands

@@ -1,0 +1,67 @@
+"""RENUM for every dialect: rewrites the spans of line numbers and no other character."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from minibasic.language.errors import BasicError, Span
+from minibasic.language.lines import Line
+from minibasic.language.nodes import flattened, references
+
+
+class Renumbering(NamedTuple):
+    texts: list[str]  # one for each line given
+    numbers: dict[int, int]  # old to new
+    warnings: list[str]
+
+
+def renumber(lines: Sequence[Line], start: int, step: int, allowed: range) -> Renumbering:
+    """Number the lines from `start` in the order given."""
+    if step < 1:
+        raise BasicError("the step between line numbers is at least 1")
+    numbered = [line for line in lines if line.number is not None]
+    fresh = range(start, start + step * len(numbered), step)
+    if fresh and not (fresh[0] in allowed and fresh[-1] in allowed):
+        raise BasicError(
+            f"the lines would not fit: line numbers run from {allowed[0]} to {allowed[-1]}"
+        )
+    assigned = dict(zip(numbered, fresh, strict=True))
+    # Of two lines with one number, a jump finds the first.
+    numbers = {old.number: new for old, new in reversed(assigned.items()) if old.number is not None}
+
+    texts, warnings = [], []
+    for line in lines:
+        edits = [(line.number_span, assigned[line])] if line in assigned else []
+        where = f"line {assigned.get(line)}"
+        for statement in flattened(line.statements):
+            for target, span in references(statement):
+                if isinstance(target, str):
+                    continue
+                if target in numbers:
+                    edits.append((span, numbers[target]))
+                elif target in fresh:
+                    spare = _spare_number(target, fresh, allowed)
+                    edits.append((span, spare))
+                    warnings.append(
+                        f"{where} jumps to a missing line: {target} is now in use, "
+                        f"so the jump says {spare}"
+                    )
+                else:
+                    warnings.append(f"{where} jumps to the missing line {target}")
+        if line.error:
+            warnings.append(f"{where} does not parse, so jumps after its fault are unchanged")
+        texts.append(_rewritten(line.text, edits))
+    return Renumbering(texts, numbers, warnings)
+
+
+def _spare_number(near: int, used: range, allowed: range) -> int:
+    """A number that no line has, so that a dangling jump stays dangling."""
+    for number in (near + 1, used[-1] + 1, used[0] - 1):
+        if number in allowed and number not in used:
+            return number
+    raise BasicError(f"renumbering would make the jump to the missing line {near} valid")
+
+
+def _rewritten(text: str, edits: list[tuple[Span, int]]) -> str:
+    for (start, end), number in sorted(edits, reverse=True):
+        text = f"{text[:start]}{number}{text[end:]}"
+    return text

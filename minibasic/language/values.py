@@ -1,0 +1,111 @@
+"""What programs compute with: values, arrays, operators and random numbers."""
+
+import math
+from collections.abc import Callable, MutableSequence
+from typing import Any, Literal, NamedTuple
+
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, Fault
+
+# An int, float, complex, Fraction or str. Which of them can meet is the dialect's business.
+Value = Any
+
+
+class Operator(NamedTuple):
+    """An operator or a built-in function. `meaning` is its only definition.
+
+    `primitives` names machine operations that give the same result on ordinary operands.
+    A compiler may use one, and goes back to `meaning` for everything out of the ordinary.
+    """
+
+    symbol: str
+    meaning: Callable[..., Value]
+    primitives: tuple[str, ...] = ()
+    result: type | None = None  # the type of every result, where there is just one
+    needs: Literal["column", "random"] | None = None  # an extra first argument for `meaning`
+
+
+class Wrapped(ArithmeticError):
+    """Carries the result of an operator that wrapped around, so that the run can note it."""
+
+    def __init__(self, value: int) -> None:
+        self.value = value
+
+
+class Array:
+    """The elements of an array of any rank, in one row-major block."""
+
+    def __init__(self, low: int, bounds: tuple[int, ...], blank: Value) -> None:
+        from array import array
+
+        if min(bounds) < low:
+            raise BasicError(f"an array's bound is at least {low}", kind=Fault.ILLEGAL_QUANTITY)
+        size = math.prod(bound - low + 1 for bound in bounds)
+        if size > limits.ARRAY_SIZE:
+            cause = f"an array holds at most {limits.ARRAY_SIZE:,} elements"
+            raise BasicError(cause, kind=Fault.TOO_BIG)
+        self.low = low
+        self.bounds = bounds
+        self.declaration: object = None  # the statement that made it
+        # Doubles are packed, which is small and lets native code work on them in place.
+        self.cells: MutableSequence[Value] = (
+            array("d", [blank]) * size if type(blank) is float else [blank] * size
+        )
+
+    def offset(self, subscripts: list[int]) -> int:
+        if len(subscripts) != len(self.bounds):
+            cause = f"this array takes {len(self.bounds)} subscript(s), not {len(subscripts)}"
+            raise BasicError(cause, kind=Fault.BAD_SUBSCRIPT)
+        offset = 0
+        for subscript, bound in zip(subscripts, self.bounds, strict=True):
+            if not self.low <= subscript <= bound:
+                cause = f"subscript {subscript:.10g} is outside {self.low} to {bound}"
+                raise BasicError(cause, kind=Fault.BAD_SUBSCRIPT)
+            offset = offset * (bound - self.low + 1) + subscript - self.low
+        return offset
+
+    def put(self, offset: int, value: Value) -> None:
+        if type(value) is not float and not isinstance(self.cells, list):
+            self.cells = list(self.cells)
+        self.cells[offset] = value
+
+
+class Randomness:
+    """A 64-bit linear congruential generator (Knuth's MMIX constants).
+
+    Its whole state is one integer, so that a step can be taken back and every engine, on every
+    version of Python, draws the same numbers from the same seed.
+    """
+
+    MULTIPLIER = 6364136223846793005
+    INCREMENT = 1442695040888963407
+
+    def __init__(self, seed: int) -> None:
+        self.state = 0
+        self.reseed(seed)
+
+    def reseed(self, seed: int) -> None:
+        # Mixing keeps neighbouring seeds from giving related sequences.
+        self.state = seed % 2**64
+        for _ in range(3):
+            self.draw()
+            self.state ^= self.state >> 29
+
+    def draw(self) -> float:
+        self.state = (self.state * self.MULTIPLIER + self.INCREMENT) % 2**64
+        return (self.state >> 11) / 2**53
+
+    def last(self) -> float:
+        return (self.state >> 11) / 2**53
+
+
+def check_length(length: int) -> None:
+    """Refuse a string of this length before it is built."""
+    if length > limits.STRING_LENGTH:
+        cause = f"a string holds at most {limits.STRING_LENGTH:,} characters"
+        raise BasicError(cause, kind=Fault.STRING_TOO_LONG)
+
+
+def joined(left: str, right: str) -> str:
+    check_length(len(left) + len(right))
+    return left + right

@@ -1,0 +1,132 @@
+"""The front ends that use the standard streams as they are: a piped console, and `run`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from time import monotonic
+
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session import explain, textfiles
+from minibasic.session.frontend import FrontEnd
+from minibasic.session.session import Session, State
+from minibasic.session.tasks import Typed
+
+FAILED = 1
+INTERRUPTED = 130
+
+# The course's five messages say nothing useful about these, so their cause is always given.
+_ALWAYS_EXPLAINED = (
+    Fault.FILE,
+    Fault.INTERNAL,
+    Fault.END_OF_INPUT,
+    Fault.CANNOT_CONTINUE,
+    Fault.TOO_BIG,
+    Fault.TOO_MANY_STEPS,
+    Fault.UNSUPPORTED,
+)
+
+
+def say(text: str) -> None:
+    """Write a line to stderr, in its place among the output."""
+    sys.stdout.flush()
+    print(explain.visible(text), file=sys.stderr, flush=True)
+
+
+class Pipe(FrontEnd):
+    """Stdout carries the output and the bare error messages, and nothing else."""
+
+    def __init__(self, explains: bool = False) -> None:
+        self.explains = explains or sys.stderr.isatty()
+        self.echoes_typing = sys.stdin.isatty() and sys.stdout.isatty()
+        self.status = 0
+        if not sys.stdout.isatty():
+            self.write = sys.stdout.write  # type: ignore[method-assign, assignment]
+
+    def write(self, text: str) -> None:
+        sys.stdout.write(explain.printable(text))
+
+    def clear_screen(self) -> None:
+        if sys.stdout.isatty() and os.environ.get("TERM") != "dumb":
+            sys.stdout.write("\x1b[H\x1b[2J")
+
+    def warn(self, text: str) -> None:
+        say(text)
+
+    def report(self, error: BasicError) -> None:
+        if error.kind is not Fault.END_OF_INPUT:
+            self.write(error.headline + "\n")
+        if error.kind in (Fault.END_OF_INPUT, Fault.INTERNAL):
+            self.status = FAILED
+        if self.explains:
+            say(explain.explanation(error))
+        elif error.kind in _ALWAYS_EXPLAINED:
+            say(explain.summary(error))
+
+
+class Batch(Pipe):
+    """Errors go to stderr alone, one line each."""
+
+    def __init__(self, explains: bool = False) -> None:
+        super().__init__()
+        self.explains = True
+        self._with_excerpt = explains or sys.stderr.isatty()
+
+    def announce(self, text: str) -> None:
+        say(text)
+
+    def report(self, error: BasicError) -> None:
+        if error.kind is not Fault.INVALID_NUMBER:  # after which INPUT simply asks again
+            self.status = FAILED
+        say(explain.summary(error))
+        if self._with_excerpt and error.kind is not Fault.FILE:
+            for line in explain.excerpt(error) or ():
+                say("  " + line)
+
+
+def standard_input(encoding: str | None) -> Iterator[Typed]:
+    def read(size: int) -> bytes:
+        sys.stdout.flush()  # whoever feeds us may be waiting to see it
+        try:
+            return os.read(sys.stdin.fileno(), size)
+        except OSError as error:
+            raise BasicError(f"cannot read the input: {error.strerror}", kind=Fault.FILE) from None
+
+    for text, _, guess in textfiles.read_lines(read, "<stdin>", encoding):
+        yield Typed(text, None, guess)
+
+
+def serve(session: Session, front: Pipe, until: State = State.FINISHED) -> int:
+    """Feed the session from standard input, and return the exit status."""
+    lines = standard_input(session.context.options.encoding)
+    while (state := session.state) not in (until, State.FINISHED):
+        if state is not State.BUSY:
+            session.submit(next(lines, None))
+        elif not _work(session):
+            return INTERRUPTED
+    return front.status
+
+
+def _work(session: Session) -> bool:
+    """Advance a long run, showing its output as it comes. Tell whether it was left in peace."""
+    import signal  # slow to import, and a short run never gets here
+
+    interrupted = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal interrupted
+        interrupted = True
+        session.interrupt()
+
+    before = signal.signal(signal.SIGINT, interrupt)
+    flushed = monotonic()
+    try:
+        while session.state is State.BUSY:
+            if monotonic() - flushed > 0.05:
+                sys.stdout.flush()
+                flushed = monotonic()
+            session.advance()
+    finally:
+        signal.signal(signal.SIGINT, before)
+    return not interrupted

@@ -1,0 +1,47 @@
+"""Reads the arguments that several commands share."""
+
+import os
+from collections.abc import Iterable
+
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, quoted
+from minibasic.language.lines import Line, read_line_number
+
+
+def line_number(text: str) -> int:
+    digits = text.strip()
+    if not (digits.isascii() and digits.isdigit()):
+        raise BasicError(f"expected a number, found {quoted(digits) if digits else 'nothing'}")
+    return read_line_number(digits, None)
+
+
+def numbers(text: str, *defaults: int) -> list[int]:
+    """As many numbers as there are defaults, with blanks or commas between them."""
+    given = [line_number(word) for word in text.replace(",", " ").split()]
+    if len(given) > len(defaults):
+        raise BasicError(f"expected at most {len(defaults)} number(s)")
+    return [*given, *defaults[len(given) :]]
+
+
+def lines_in_range(lines: Iterable[Line], text: str) -> list[Line]:
+    """The lines that `10`, `10-50`, `-50` or `10-` means. No range at all means every line."""
+    if not text:
+        return list(lines)
+    first, dash, last = (part.strip() for part in text.partition("-"))
+    if not (first or last):
+        raise BasicError("a range needs a number", hint="ranges look like 10-50, -50 or 10-")
+    low = line_number(first) if first else 0
+    high = line_number(last) if last else limits.LINE_NUMBER if dash else low
+    if low > high:
+        raise BasicError(f"the range {low}-{high} runs backward")
+    return [line for line in lines if line.number is not None and low <= line.number <= high]
+
+
+def file_name(text: str) -> str:
+    if text[:1] in ("'", '"'):
+        text = text[1:].removesuffix(text[0])
+    if not text:
+        raise BasicError("expected the name of a file")
+    if "\0" in text:
+        raise BasicError("a file name cannot hold a NUL character")
+    return os.path.expanduser(text)

@@ -1,0 +1,88 @@
+"""The state that commands work on, and the record that describes a command."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from typing import Literal, NamedTuple
+
+from minibasic.dialects import dialect_named
+from minibasic.engine.machine import Machine
+from minibasic.engine.output import Output
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session.frontend import FrontEnd
+from minibasic.session.hints import add_hints
+from minibasic.session.tasks import Task
+from minibasic.session.workspace import Workspace
+
+
+class Options(NamedTuple):
+    safe: bool = False
+    seed: int | None = None
+    engine: str = "auto"
+    max_steps: int | None = None
+    encoding: str | None = None
+
+
+class Command(NamedTuple):
+    """One row of the table behind dispatch, HELP, completion and highlighting."""
+
+    usage: str
+    help: str
+    handler: Callable[[Context, str], Task[None] | None]
+    completes: Literal["line", "file", "mode", "topic", "variable", "example"] | None = None
+    unsafe: bool = False  # reaches files or native code
+
+    @property
+    def name(self) -> str:
+        return self.usage.split()[0]
+
+    @property
+    def takes_argument(self) -> bool:
+        return " " in self.usage
+
+
+class Context:
+    def __init__(
+        self, mode: str, front: FrontEnd, options: Options, commands: Mapping[str, Command]
+    ) -> None:
+        self.options = options
+        self.commands = commands
+        self.output = Output(front, self.report)
+        self.front = front
+        self.workspaces: dict[str, Workspace] = {}
+        self.workspace = self.workspace_for(mode)
+        self.loading: list[str] = []  # the files being read, outermost first
+        self.running: Machine | None = None
+        self.stops_at_errors = False  # rather than going on with the next line of a file
+        self.finished = False
+
+    def show_on(self, front: FrontEnd) -> None:
+        self.front = self.output.display = front
+
+    def seed(self) -> int:
+        return int.from_bytes(os.urandom(8)) if self.options.seed is None else self.options.seed
+
+    def workspace_for(self, mode: str) -> Workspace:
+        if mode not in self.workspaces:
+            self.workspaces[mode] = Workspace(dialect_named(mode), self.seed())
+        return self.workspaces[mode]
+
+    def switch_to(self, mode: str) -> None:
+        if self.workspace is not self.workspace_for(mode):
+            self.workspace = self.workspace_for(mode)
+            self.note(f"Mode is now {mode}.")
+
+    def note(self, text: str) -> None:
+        if self.front.interactive:
+            self.output.finish_line()
+            self.front.note(text)
+
+    def report(self, error: BasicError) -> None:
+        dialect = self.workspace.dialect
+        error.headline = dialect.headline(error)
+        if self.front.explains or self.loading:
+            add_hints(error, dialect)
+        if error.kind is not Fault.END_OF_INPUT or self.front.interactive:
+            self.output.finish_line()
+        self.front.report(error)

@@ -1,0 +1,85 @@
+"""The commands that show and change the program as a whole."""
+
+from __future__ import annotations
+
+from minibasic.language import nodes
+from minibasic.language.buffer import Changes, by_number
+from minibasic.language.errors import BasicError
+from minibasic.language.renumber import renumber
+from minibasic.session import arguments
+from minibasic.session.context import Command, Context
+from minibasic.session.tasks import Task
+
+
+def start_afresh(context: Context) -> None:
+    """Drop the program, the variables and the file's name, as one step for UNDO."""
+    workspace = context.workspace
+    memory, path = workspace.memory, workspace.path
+
+    def bring_back() -> None:
+        workspace.memory, workspace.path = memory, path
+
+    if len(workspace.buffer) or memory.variables:
+        workspace.buffer.replace({}, bring_back)
+    workspace.memory, workspace.path = workspace.new_memory(context.seed()), None
+    workspace.keep_run(None, paused=False)
+
+
+def _list(context: Context, argument: str) -> Task[None]:
+    lines = arguments.lines_in_range(context.workspace.buffer.lines(), argument)
+    context.output.finish_line()
+    for count, line in enumerate(lines, 1):
+        context.front.show_line(line)
+        if count % 200 == 0:
+            yield None
+
+
+def _clear(context: Context, argument: str) -> None:
+    start_afresh(context)
+
+
+def _delete(context: Context, argument: str) -> None:
+    buffer = context.workspace.buffer
+    if not argument:
+        raise BasicError("DELETE needs a range", hint="ranges look like 10-50, -50 or 10-")
+    doomed: Changes
+    if argument[0].isalpha():
+        if not any(
+            isinstance(first := line.statements[0], nodes.Sub) and first.name == argument
+            for line in buffer.lines()
+            if line.number is None
+        ):
+            raise BasicError(f"there is no SUB {argument} without line numbers")
+        doomed = {argument: ()}
+    else:
+        doomed = dict.fromkeys(by_number(arguments.lines_in_range(buffer.lines(), argument)), ())
+    buffer.change(doomed)
+
+
+def _renum(context: Context, argument: str) -> None:
+    workspace = context.workspace
+    dialect, buffer = workspace.dialect, workspace.buffer
+    start, step = arguments.numbers(argument, 10, 10)
+    old = [line for line in buffer.lines() if line.number is not None]
+    result = renumber(old, start, step, dialect.line_numbers)
+    new = [dialect.parse(text) for text in result.texts]
+    buffer.change({**dict.fromkeys(by_number(old), ()), **by_number(new)})
+    for warning in result.warnings:
+        context.front.warn(warning)
+
+
+def _undo(context: Context, argument: str) -> None:
+    done = context.workspace.buffer.undo()
+    context.note("Undone." if done else "There is nothing to undo.")
+
+
+COMMANDS = (
+    Command("LIST [range]", "Shows the program, or 10, 10-50, -50 or 10- of it.", _list, "line"),
+    Command(
+        "CLEAR", "Drops the program and the variables; in classic, just the variables.", _clear
+    ),
+    Command("NEW", "Drops the program and the variables.", _clear),
+    Command("DELETE range", "Deletes lines, or the unnumbered SUB of that name.", _delete, "line"),
+    Command("RENUM [start [step]]", "Renumbers the lines and the jumps to them.", _renum),
+    Command("UNDO", "Takes back the last edit, CLEAR, DELETE, RENUM or LOAD.", _undo),
+)

@@ -1,0 +1,110 @@
+"""LOAD and SAVE."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+
+from minibasic.dialects import mode_of_file
+from minibasic.language import limits
+from minibasic.language.dialect import Dialect, Format
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
+from minibasic.session import arguments, entering, textfiles
+from minibasic.session.context import Command, Context
+from minibasic.session.editing import start_afresh
+from minibasic.session.tasks import Ask, Task, Typed, Want
+
+
+def format_of(path: str, dialect: Dialect) -> Format | None:
+    return dialect.formats.get(os.path.splitext(path)[1].lower())
+
+
+def load(context: Context, path: str) -> Task[None]:
+    if os.path.realpath(path) in context.loading:
+        raise BasicError(f"{path} loads itself", kind=Fault.FILE)
+    if len(context.loading) >= limits.LOAD_DEPTH:
+        raise BasicError(f"files load each other at most {limits.LOAD_DEPTH} deep", kind=Fault.FILE)
+    lines = textfiles.read_file(path if path != "-" else "./-", context.options.encoding)
+    mode = mode_of_file(path)
+    workspace = context.workspace_for(mode) if mode else context.workspace
+    decoded = None
+    if special := format_of(path, workspace.dialect):
+        decoded = special.decode("\n".join(typed.text for typed in lines), path).lines
+    context.switch_to(workspace.dialect.name)
+    with workspace.buffer.one_step():
+        if mode or workspace.dialect.load_replaces:
+            start_afresh(context)
+        was_empty = not len(workspace.buffer)
+        if decoded is None:
+            yield from type_in(context, path, lines)
+        else:
+            entering.store(context, decoded)
+            entering.warn_of_order(context, decoded)
+    if was_empty:
+        workspace.mark_saved(path)
+    if not context.finished:
+        context.note(f"Loaded {path}. The program has {len(workspace.buffer.lines())} line(s).")
+
+
+def type_in(context: Context, path: str, lines: Sequence[Typed]) -> Task[None]:
+    """Treat each line of a file as if it were typed."""
+    remaining = iter(lines)
+    context.loading.append(os.path.realpath(path))
+    try:
+        for count, typed in enumerate(remaining, 1):
+            yield from answered_from(remaining, entering.enter(context, typed))
+            if context.finished:
+                return
+            if count % 500 == 0:
+                yield None
+    finally:
+        context.loading.pop()
+
+
+def answered_from(lines: Iterator[Typed], task: Task[None]) -> Task[None]:
+    """Run the task, giving it the file's next lines before any of the console's."""
+    try:
+        ask = next(task)
+        while True:
+            reply = next(lines, None) if ask and ask.want is not Want.CONSENT else None
+            # An entry that is unfinished at the end of the file does not go on outside it.
+            if reply is None and not (ask and ask.want is Want.MORE):
+                try:
+                    reply = yield ask
+                except Exception as interruption:
+                    ask = task.throw(interruption)
+                    continue
+            ask = task.send(reply)
+    except StopIteration:
+        return
+
+
+def _load(context: Context, argument: str) -> Task[None]:
+    yield from load(context, arguments.file_name(argument))
+
+
+def _save(context: Context, argument: str) -> Task[None]:
+    workspace = context.workspace
+    dialect = workspace.dialect
+    path = workspace.path if workspace.path and not argument else arguments.file_name(argument)
+    if mode_of_file(path) not in (None, dialect.name):
+        cause = f"LOAD would read {path} in the {mode_of_file(path)} mode, not as {dialect.name}"
+        raise BasicError(cause, kind=Fault.FILE, hint="end the name with .bas")
+    own = workspace.path and os.path.realpath(workspace.path) == os.path.realpath(path)
+    if context.front.interactive and os.path.isfile(path) and not own:
+        reply = yield Ask(Want.CONSENT, f"Replace {path}? (y/n) ")
+        if not (reply and reply.text.strip().lower() in ("y", "yes")):
+            context.note("Not saved.")
+            return
+    lines: Sequence[Line] = workspace.buffer.lines()
+    special = format_of(path, dialect)
+    textfiles.write_file(path, special.encode(lines) if special else dialect.write(lines))
+    workspace.mark_saved(path)
+    context.note(f"Saved {len(lines)} line(s) in {path}.")
+
+
+COMMANDS = (
+    Command("LOAD file", "Reads a file as if its lines were typed.", _load, "file", unsafe=True),
+    Command("SAVE [file]", "Writes the program to a file.", _save, "file", unsafe=True),
+)

@@ -1,0 +1,36 @@
+"""What a session needs from whatever shows it: a pipe, a prompt, a screen or a caller."""
+
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line
+
+
+class FrontEnd:
+    """The defaults suit a front end with no person behind it."""
+
+    echoes_typing = False  # does an answer show in the output without our help?
+    interactive = False  # can a person be asked?
+    explains = False  # are the causes and hints of errors shown?
+
+    def write(self, text: str) -> None:
+        """The output of programs and commands."""
+        raise NotImplementedError
+
+    def report(self, error: BasicError) -> None:
+        raise NotImplementedError
+
+    def warn(self, text: str) -> None:
+        """Something that must be said, but is no part of the output."""
+        raise NotImplementedError
+
+    def note(self, text: str) -> None:
+        """A remark that only a person would want."""
+
+    def announce(self, text: str) -> None:
+        """Why a run has paused."""
+        self.write(text + "\n")
+
+    def show_line(self, line: Line) -> None:
+        self.write(line.text + "\n")
+
+    def clear_screen(self) -> None:
+        pass

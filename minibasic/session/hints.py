@@ -1,0 +1,35 @@
+"""Hints that hold in every dialect: characters that only look right, and the wrong mode."""
+
+import re
+
+from minibasic.dialects import dialect_named
+from minibasic.language.dialect import Dialect
+from minibasic.language.errors import BasicError, Fault
+
+_LOOKALIKES = (
+    ("[\u201c\u201d\u201e]", 'is a curly quote: type a straight "'),
+    ("[\u2018\u2019]", "is a curly quote: type a straight '"),
+    ("[\u2010-\u2015\u2212]", "is a typographic dash: type a plain -"),
+    ("[\uff01-\uff5e\u3001\u3002]", "is a full-width character: type its ASCII form"),
+    ("[\u200b-\u200d\u2060\ufeff]", "is an invisible character: delete it"),
+)
+
+
+def add_hints(error: BasicError, dialect: Dialect) -> None:
+    line = error.line
+    if error.kind is not Fault.SYNTAX or not line or line.error is not error:
+        return
+    hint = _lookalike(line.text[error.span[0] if error.span else 0 :])
+    if not hint and (mode := dialect.roomier_mode):
+        elsewhere = dialect_named(mode).parse(line.text)
+        hint = "" if elsewhere.error else f"try MODE {mode}"
+    if hint and hint not in error.hints:
+        error.hints.append(hint)
+
+
+def _lookalike(text: str) -> str:
+    if not text.isascii():
+        for pattern, advice in _LOOKALIKES:
+            if match := re.search(pattern, text):
+                return f"{match[0]} (U+{ord(match[0]):04X}) {advice}"
+    return ""

@@ -1,0 +1,166 @@
+"""Decides what typed text is: a command, a deletion, a subroutine, or the dialect's business."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from minibasic.language import limits, nodes
+from minibasic.language.dialect import Dialect
+from minibasic.language.entries import Entry
+from minibasic.language.errors import BasicError, Fault, did_you_mean
+from minibasic.language.lines import Line, read_line_number
+from minibasic.session.context import Command
+from minibasic.session.tasks import Ask, Task, Typed, Want
+
+_FIRST_WORD = re.compile(r"\s*([A-Za-z_]+)\s*")
+_MORE = Ask(Want.MORE, "... ")
+
+
+class Order(NamedTuple):
+    """A command with its argument."""
+
+    command: Command
+    argument: str
+    line: Line
+
+
+class Deletion(NamedTuple):
+    number: int
+
+
+class Routine(NamedTuple):
+    """A subroutine whose lines have no numbers."""
+
+    name: str
+    lines: tuple[Line, ...]
+
+
+Item = Entry | Order | Deletion | Routine
+
+
+class Reader(NamedTuple):
+    dialect: Dialect
+    commands: Mapping[str, Command]
+    report: Callable[[BasicError], None]  # for faults that do not end the entry
+
+    def read(self, typed: Typed) -> Task[list[Item]]:
+        """The items that start with this line. It asks for more lines if it needs them."""
+        if (item := self._simple_item(typed)) is not None:
+            return item
+        if self.dialect.read:
+            whole = yield from self._balanced(typed)
+            return [*self.dialect.read(whole, typed.origin)]
+        line = self._parse(typed)
+        if line.number is not None:
+            return [line]
+        if line.statements and isinstance(line.statements[0], nodes.Sub):
+            return (yield from self._routines(line))
+        return [self._checked_direct(line)]
+
+    def _simple_item(self, typed: Typed) -> list[Item] | None:
+        text = typed.text.strip()
+        try:
+            if len(typed.text) > limits.LINE_LENGTH:
+                cause = f"a line holds at most {limits.LINE_LENGTH:,} characters"
+                raise BasicError(cause, kind=Fault.TOO_BIG)
+            if text.isascii() and text.isdigit():
+                span = (0, len(typed.text))
+                return [Deletion(read_line_number(text, span, self.dialect.line_numbers))]
+        except BasicError as error:
+            line = Line.failed(typed.text[:80], None, error)
+            line.origin = typed.origin
+            return [line]
+        if not text:
+            return []
+        order = None if text[0].isdigit() else self._order(typed)
+        return [order] if order else None
+
+    def _order(self, typed: Typed) -> Order | None:
+        match = _FIRST_WORD.match(typed.text)
+        if not match:
+            return None
+        word = match[1] if self.dialect.exact_case_commands else match[1].upper()
+        argument = typed.text[match.end() :].rstrip()
+        if word not in self.commands or word in self.dialect.hides_commands:
+            return None
+        if argument and self.dialect.exact_case_commands:
+            glued = match.end() == match.end(1) and argument[0].isdigit()
+            if glued:  # a name such as LIST10
+                return None
+        elif re.match(r"[0-9]*\$?\s*(=|\(.*=)", argument):  # a variable with a command's name
+            return None
+        return Order(self.commands[word], argument, Line(typed.text, origin=typed.origin))
+
+    def _parse(self, typed: Typed) -> Line:
+        line = self.dialect.parse(typed.text)
+        line.origin = typed.origin
+        return line
+
+    def _checked_direct(self, line: Line) -> Line:
+        if error := line.error:
+            self._suggest_command(line, error)
+        elif line.statements and isinstance(line.statements[0], self.dialect.needs_number):
+            statement = line.statements[0]
+            error = BasicError(f"{line.text.split()[0][:20]} needs a line number", statement.span)
+            line.statements = (nodes.Invalid(error, statement.span),)
+        return line
+
+    def _suggest_command(self, line: Line, error: BasicError) -> None:
+        match = _FIRST_WORD.match(line.text)
+        if not match or error.hints or match[1].upper() in self.dialect.lexicon.statements:
+            return
+        if match[1].upper() in self.commands and self.dialect.exact_case_commands:
+            error.hints.append(f"commands are upper case: {match[1].upper()}")
+        elif match[1].upper() in ("EXIT", "BYE", "SYSTEM"):
+            error.hints.append("QUIT leaves")
+        elif hint := did_you_mean(match[1], self.commands):
+            error.hints.append(hint)
+
+    def _balanced(self, typed: Typed) -> Task[str]:
+        assert self.dialect.balance
+        balance = self.dialect.balance()
+        texts, size = [typed.text], 0
+        while balance.is_open_after(texts[-1]) and size <= limits.PROGRAM_SIZE:
+            more = yield _MORE
+            if more is None:
+                break
+            texts.append(more.text)
+            size += len(more.text) + 1
+        return "\n".join(texts)
+
+    def _routines(self, opening: Line) -> Task[list[Item]]:
+        """Collect lines up to END SUB. Anything that cannot be inside closes it, with an error."""
+        items: list[Item] = []
+        lines = [opening]
+        while (typed := (yield _MORE)) is not None:
+            outside = self._simple_item(typed)
+            if outside == []:
+                continue
+            if outside or (line := self._parse(typed)).number is not None:
+                return [*items, self._closed_for_them(lines), *(outside or [line])]
+            statement = line.statements[0]
+            if isinstance(statement, nodes.Sub):
+                items.append(self._closed_for_them(lines))
+                lines = [line]
+            elif error := line.error:
+                self.report(error)
+            elif targets := nodes.references(statement):
+                cause = "a jump cannot leave a SUB, and this one has no numbered lines"
+                self.report(BasicError(cause, targets[0].span).on(line))
+            else:
+                lines.append(line)
+                if isinstance(statement, nodes.EndSub):
+                    return [*items, _routine(lines)]
+        return [*items, self._closed_for_them(lines)]
+
+    def _closed_for_them(self, lines: list[Line]) -> Routine:
+        routine = _routine([*lines, self.dialect.parse("END SUB")])
+        cause = f"SUB {routine.name} has no END SUB"
+        self.report(BasicError(cause, lines[0].statements[0].span).on(lines[0]))
+        return routine
+
+
+def _routine(lines: list[Line]) -> Routine:
+    opening = lines[0].statements[0]
+    assert isinstance(opening, nodes.Sub)
+    return Routine(opening.name, tuple(lines))

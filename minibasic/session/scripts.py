@@ -1,0 +1,35 @@
+"""The session as a dialect's own forms see it."""
+
+from collections.abc import Sequence
+
+from minibasic.engine.memory import Words
+from minibasic.engine.program import Program
+from minibasic.language.buffer import by_number
+from minibasic.language.lines import Line
+from minibasic.language.values import Value
+from minibasic.session import running
+from minibasic.session.context import Context
+from minibasic.session.tasks import Task
+
+
+class ScriptHost:
+    def __init__(self, context: Context) -> None:
+        self.definitions = context.workspace.definitions
+        self._context = context
+
+    def adopt(self, lines: Sequence[Line]) -> None:
+        self._context.workspace.buffer.replace(by_number(lines))
+
+    def run(self, lines: Sequence[Line], words: Sequence[str]) -> Task[Value]:
+        context, workspace = self._context, self._context.workspace
+        memory = workspace.new_memory(context.seed())
+        memory.words = Words(tuple(words), final=True)
+        machine = running.new_machine(context, Program(lines, workspace.dialect), memory)
+        yield from running.drive(context, machine)
+        return machine.walker.result
+
+    def write_line(self, text: str) -> None:
+        self._context.output.write_line(text)
+
+    def warn(self, text: str) -> None:
+        self._context.front.warn(text)

@@ -1,0 +1,36 @@
+"""Work that can pause. Every command is a generator, so that no front end is ever blocked."""
+
+from collections.abc import Generator
+from enum import Enum, auto
+from typing import NamedTuple, TypeVar
+
+from minibasic.language.lines import Origin
+
+
+class Want(Enum):
+    ANSWER = auto()  # to INPUT; its prompt is already in the output
+    MORE = auto()  # the rest of an unfinished entry
+    CONSENT = auto()  # yes or no, from the person at the terminal
+
+
+class Ask(NamedTuple):
+    want: Want
+    prompt: str
+
+
+class Typed(NamedTuple):
+    """A line of text from the keyboard, a pipe or a file."""
+
+    text: str
+    origin: Origin | None = None
+    guess: str | None = None  # its encoding, if that had to be guessed
+
+
+Result = TypeVar("Result")
+# A task yields an Ask and is sent a line, or None at the end of input.
+# It yields None to let the front end draw and listen.
+Task = Generator[Ask | None, Typed | None, Result]
+
+
+class Interrupted(Exception):
+    """Thrown into the task at hand after Ctrl-C."""

@@ -1,0 +1,171 @@
+"""The one reader of text, for files and pipes alike, and the one writer."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, Fault, did_you_mean
+from minibasic.language.lines import Origin
+from minibasic.session.tasks import Typed
+
+_CHUNK = 1 << 16
+_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it goes first
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) -> Iterator[Typed]:
+    """The lines of a stream, each given as soon as it has arrived."""
+    for row, raw in enumerate(_raw_lines(_utf8_chunks(read, name, encoding)), 1):
+        raw, end_of_file, _ = raw.partition(b"\x1a")  # Ctrl-Z, as DOS and CP/M close a file
+        if row == 1 and raw.startswith(b"#!"):
+            raw = b""
+        if raw or not end_of_file:
+            text, guess = _decode(raw)
+            # Files that were joined together bring their byte-order marks along.
+            yield Typed(text.lstrip("\ufeff"), Origin(name, row), guess)
+        if end_of_file:
+            return
+
+
+def read_file(path: str, encoding: str | None = None) -> list[Typed]:
+    """All the lines of a file, or of standard input if `path` is "-"."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limits.PROGRAM_SIZE + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(limits.PROGRAM_SIZE + 1)
+    except (OSError, ValueError) as error:
+        raise _cannot("read", path, error) from None
+    name = display_name(path)
+    if len(data) > limits.PROGRAM_SIZE or data.count(b"\n") > 4 * limits.PROGRAM_LINES:
+        cause = (
+            f"{name} is too large: a file holds at most {limits.PROGRAM_SIZE:,} bytes "
+            f"and {4 * limits.PROGRAM_LINES:,} lines"
+        )
+        raise BasicError(cause, kind=Fault.FILE)
+    return list(read_lines(io.BytesIO(data).read, name, encoding))
+
+
+def display_name(path: str) -> str:
+    return "<stdin>" if path == "-" else path
+
+
+def write_file(path: str, text: str) -> None:
+    """Replace the file in one step, so that a failure half way leaves the old one whole."""
+    temporary = None
+    try:
+        target = os.path.realpath(path)
+        exists = os.path.exists(target)
+        if exists and not (os.path.isfile(target) and os.access(target, os.W_OK)):
+            raise PermissionError(0, "it is not a file that may be written")
+        draft = os.path.join(os.path.dirname(target), f".minibasic-{os.urandom(6).hex()}.tmp")
+        with open(draft, "xb") as file:
+            temporary = draft
+            file.write(text.encode(errors="replace"))
+            file.flush()
+            os.fsync(file.fileno())
+        if exists:
+            os.chmod(temporary, os.stat(target).st_mode)
+        os.replace(temporary, target)
+    except (OSError, ValueError) as error:
+        raise _cannot("write", path, error) from None
+    finally:
+        if temporary:
+            with suppress(OSError):
+                os.remove(temporary)
+
+
+def _cannot(verb: str, path: str, error: OSError | ValueError) -> BasicError:
+    hint = ""
+    folder = os.path.dirname(path) or "."
+    if isinstance(error, ValueError):
+        why = "that is not a possible file name"
+    elif os.path.isdir(path):
+        why = "it is a folder"
+    elif isinstance(error, FileNotFoundError) and os.path.isdir(folder):
+        why = "there is no such file"
+        with suppress(OSError):
+            hint = did_you_mean(os.path.basename(path), os.listdir(folder)[:2000])
+    elif isinstance(error, FileNotFoundError):
+        why = "there is no such folder"
+    else:
+        why = (error.strerror or str(error)).lower()
+    return BasicError(f"cannot {verb} {path}: {why}", kind=Fault.FILE, hint=hint)
+
+
+def _utf8_chunks(read: Callable[[int], bytes], name: str, encoding: str | None) -> Iterator[bytes]:
+    """The stream in UTF-8 if its encoding is known, and otherwise as it is."""
+    chunk = read(_CHUNK)
+    # A pipe may deliver a mark in pieces. A whole line must not wait for more, though.
+    while 0 < len(chunk) < 4 and b"\n" not in chunk and (more := read(_CHUNK)):
+        chunk += more
+    for mark, marked in _MARKS:
+        if chunk.startswith(mark):
+            chunk, encoding = chunk[len(mark) :] or read(_CHUNK), marked
+            break
+    encoding = encoding or _unmarked_encoding(chunk[:512], name)
+    decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
+    while chunk:
+        try:
+            yield decoder.decode(chunk).encode(errors="replace") if decoder else chunk
+        except UnicodeError as error:
+            raise BasicError(f"{name} is not {encoding}: {error}", kind=Fault.FILE) from None
+        chunk = read(_CHUNK)
+
+
+def _unmarked_encoding(start: bytes, name: str) -> str | None:
+    start = start.partition(b"\x1a")[0] if b"\n\x1a" in start else start
+    if b"\0" not in start:
+        return None
+    for encoding, high, low in (
+        ("utf-16-le", start[1::2], start[::2]),
+        ("utf-16-be", start[::2], start[1::2]),
+    ):
+        if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 20:
+            return encoding
+    if start[0] in b"\xfe\xff" or start[:2] == b"\x01\x08":  # GW-BASIC's and Commodore's
+        cause = f"{name} is a tokenised binary file, which is unsupported"
+        raise BasicError(cause, kind=Fault.FILE, hint='save it as text there: SAVE "NAME",A')
+    raise BasicError(f"{name} is a binary file, not text", kind=Fault.FILE)
+
+
+def _raw_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    rest = b""
+    after_return = False
+    for chunk in filter(None, chunks):
+        if after_return:
+            chunk = chunk.removeprefix(b"\n")
+        after_return = chunk.endswith(b"\r")
+        *lines, rest = (rest + chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")).split(b"\n")
+        yield from lines
+        # Of an endless line, keep only enough to be refused as too long.
+        rest = rest[: 4 * limits.LINE_LENGTH + 4]
+    if rest:
+        yield rest
+
+
+def _decode(raw: bytes) -> tuple[str, str | None]:
+    """A line as text, and the encoding if it had to be guessed."""
+    with suppress(UnicodeDecodeError):
+        return raw.decode(), None
+    # Common Chinese has both bytes of every character high; accented letters mostly stand alone.
+    with suppress(UnicodeDecodeError):
+        return raw.decode("gb2312"), "gbk"
+    with suppress(UnicodeDecodeError):
+        text = raw.decode("gbk")
+        wide = [character for character in text if not character.isascii()]
+        if len("".join(wide).encode("gb2312", "ignore")) > len(wide):  # over half are common
+            return text, "gbk"
+    return raw.decode("cp1252", "replace"), "cp1252"

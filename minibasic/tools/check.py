@@ -1,0 +1,52 @@
+"""`minibasic check`: reports the faults of files without running them."""
+
+from argparse import Namespace
+
+from minibasic.engine.program import Program
+from minibasic.language import nodes
+from minibasic.language.errors import BasicError, did_you_mean
+from minibasic.pipe import FAILED, say
+from minibasic.session import explain
+from minibasic.session.sources import Draft, Source
+from minibasic.tools.opening import open_source, report
+
+
+def main(args: Namespace) -> int:
+    status = 0
+    for path in args.files:
+        try:
+            source = open_source(path, args.mode, args.encoding)
+        except BasicError as error:
+            say(explain.summary(error))
+            status = FAILED
+            continue
+        if faults := sorted(source.errors + _link_faults(source), key=_row):
+            report(faults, source)
+            status = FAILED
+    return status
+
+
+def _link_faults(source: Source) -> list[BasicError]:
+    faults = []
+    for draft in source.programs():
+        if draft.complete:
+            program = Program(draft.lines(), draft.dialect)
+            faults += program.faults + program.bad_jumps()
+            if not source.loads_libraries:
+                faults += _unknown_calls(program, draft, source)
+    return list(dict.fromkeys(faults))
+
+
+def _unknown_calls(program: Program, draft: Draft, source: Source) -> list[BasicError]:
+    faults = []
+    for line in draft.lines() + (source.direct if len(source.drafts) == 1 else []):
+        for call in line.statements:
+            if isinstance(call, nodes.Call) and call.name not in program.routines:
+                hint = did_you_mean(call.name, program.routines)
+                cause = f"there is no subroutine {call.name}"
+                faults.append(BasicError(cause, call.span, hint=hint).on(line))
+    return faults
+
+
+def _row(error: BasicError) -> int:
+    return error.line.origin.row if error.line and error.line.origin else 0

@@ -1,0 +1,53 @@
+"""`minibasic run`: loads a file and runs it."""
+
+from argparse import Namespace
+
+from minibasic.engine.memory import Words
+from minibasic.engine.program import Program
+from minibasic.pipe import FAILED, Batch, say, serve
+from minibasic.session import entering, explain, files, running
+from minibasic.session.context import Context
+from minibasic.session.session import Session, State
+from minibasic.session.sources import Source
+from minibasic.session.tasks import Task
+from minibasic.tools.opening import new_session, open_source, report
+
+
+def main(args: Namespace) -> int:
+    source = open_source(args.file, args.mode, args.encoding)
+    if not may_run(source):
+        return FAILED
+    with new_session(args, source.dialect.name) as session:
+        return execute(session, Batch(args.explain), args.file, source)
+
+
+def may_run(source: Source) -> bool:
+    """Report the file's faults, and tell whether its dialect would run it all the same."""
+    if source.dialect.keeps_bad_lines and all(e.line_number is not None for e in source.errors):
+        for error in source.errors if source.only_program else ():
+            say(explain.kept_line(error))
+        return True
+    report(source.errors, source)
+    return not source.errors
+
+
+def execute(session: Session, front: Batch, path: str, source: Source) -> int:
+    session.context.show_on(front)
+    session.context.stops_at_errors = True
+    session.start(_load_and_run(session.context, path, source))
+    return serve(session, front, until=State.READY)
+
+
+def _load_and_run(context: Context, path: str, source: Source) -> Task[None]:
+    program = None
+    if source.only_program:
+        lines = source.drafts[-1].lines()
+        program = Program(lines, source.dialect)
+        if guess := next((typed.guess for typed in source.lines if typed.guess), None):
+            entering.warn_of_guess(context, lines, guess)
+    else:
+        yield from files.type_in(context, path, source.lines)
+    if not (source.runs_itself or context.finished):
+        machine = running.prepare(context, "", program)
+        machine.walker.memory.words = Words()  # the input is whatever stdin holds
+        yield from running.carry_on(context, machine)

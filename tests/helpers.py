@@ -1,0 +1,41 @@
+"""Ways to drive minibasic as its users do."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from minibasic import Session
+
+ROOT = Path(__file__).resolve().parent.parent
+COMMAND = [sys.executable, "-m", "minibasic"]
+
+
+def command(*arguments, stdin="", **options):
+    """Run the real command. Its output is decoded without touching the line ends."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        input=stdin if isinstance(stdin, bytes) else stdin.encode(),
+        capture_output=True,
+        timeout=60,
+        **options,
+    )
+    done.stdout, done.stderr = (x.decode(errors="replace") for x in (done.stdout, done.stderr))
+    assert "Traceback" not in done.stderr
+    assert "internal fault" not in done.stderr
+    return done
+
+
+def output(text, mode="minimal", **options):
+    with Session(mode, **options) as session:
+        return session.feed(text).output
+
+
+def only_error(text, mode="minimal", **options):
+    with Session(mode, **options) as session:
+        (error,) = session.feed(text).errors + session.end_input().errors
+    return error
+
+
+def write(name, text):
+    Path(name).write_text(text, encoding="utf-8")
+    return name
