@@ -1,7 +1,23 @@
-"""A line-numbered BASIC console. The names below are its whole public interface."""
+"""A line-numbered BASIC console. The names in `__all__` are its whole public interface."""
 
-from minibasic.language.errors import BasicError, Fault
-from minibasic.session.session import Reply, Session
+from importlib import import_module
 
 __version__ = "0.1.0"
-__all__ = ["BasicError", "Fault", "Reply", "Session", "__version__"]
+__all__ = ["BasicError", "Fault", "Reply", "Session", "__version__", "basick"]
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from minibasic import basick
+    from minibasic.language.errors import BasicError, Fault
+    from minibasic.session.session import Reply, Session
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use, so that the command starts with only what it needs."""
+        if name == "basick":
+            return import_module("minibasic.basick")
+        if name in ("BasicError", "Fault"):
+            return getattr(import_module("minibasic.language.errors"), name)
+        if name in ("Reply", "Session"):
+            return getattr(import_module("minibasic.session.session"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -61,6 +61,15 @@ def _numbering(parser: ArgumentParser) -> None:
     parser.add_argument("step", metavar="STEP", type=_positive, nargs="?", default=10)
 
 
+def _output(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="OUT", help="instead of standard output")
+
+
+def _retro_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("--mode", choices=["retro"], help="the only dialect with B-code")
+    _encoding_flag(parser)
+
+
 class Tool(NamedTuple):
     summary: str
     entry_point: str  # module:function, imported only if it is chosen
@@ -74,6 +83,17 @@ TOOLS = {
         "write the program with new line numbers",
         "tools.renum:main",
         (_file, _numbering, _reading_flags),
+    ),
+    "compile": Tool(
+        "compile Retro Basic to B-code",
+        "tools.retro:compile_source",
+        (_file, _output, _retro_flags),
+    ),
+    "lister": Tool("list B-code as Retro Basic", "tools.retro:list_code", (_file, _retro_flags)),
+    "interp": Tool(
+        "run B-code, tracing each line",
+        "tools.retro:interpret",
+        (_file, _retro_flags, _running_flags),
     ),
 }
 _FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")

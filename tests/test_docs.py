@@ -63,9 +63,8 @@ def check_console(block):
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
 def test_examples_and_links_hold(page):
     text = page.read_text(encoding="utf-8")
-    for folder in ("examples", "traces"):
-        if (ROOT / folder).exists():
-            shutil.copytree(ROOT / folder, folder)
+    for folder in ("minibasic/examples", "traces"):
+        shutil.copytree(ROOT / folder, folder)
     for kind, name, block in re.findall(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", text, re.M | re.S):
         if name:
             write(name, block)

@@ -14,6 +14,9 @@ class Mode(NamedTuple):
 
 MODES = {
     "minimal": Mode("the course BASIC: LET, PRINT, INPUT, GOTO and IF on 32-bit integers"),
+    "retro": Mode("Retro Basic: the variables A to Z, compiled to B-code", (".bcode",)),
+    "basick": Mode("BASICK: `add 1 to i` as s-expressions, with exact fractions", (".basick",)),
+    "sbir": Mode("Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)),
 }
 DEFAULT_MODE = "minimal"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from time import monotonic
 
-from minibasic.engine.program import Instruction
+from minibasic.engine.program import Halt, Instruction
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language.errors import BasicError, Fault
 
@@ -14,8 +14,10 @@ STEPS_BETWEEN_CHECKS = 32
 
 
 class Machine:
-    def __init__(self, walker: Walker) -> None:
+    def __init__(self, walker: Walker, max_steps: int | None = None) -> None:
         self.walker = walker
+        self._max_steps = max_steps
+        self._steps = 0
         self.error: BasicError | None = None
         self._interrupted = False
 
@@ -56,11 +58,21 @@ class Machine:
         self.walker.pc = self.next_instruction.following
 
     def _advance(self) -> None:
+        if self._max_steps is not None:
+            self._counted_step(self._max_steps)
+            return
         step = self.walker.step
         for _ in range(STEPS_BETWEEN_CHECKS):
             step()
             if self._interrupted:
                 return
+
+    def _counted_step(self, most: int) -> None:
+        if self._steps >= most and not isinstance(self.next_instruction.statement, Halt):
+            cause = f"the run has used up its {most:,} steps"
+            raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
+        self.walker.step()
+        self._steps += 1
 
     def _fail(self, error: BasicError) -> Stop:
         instruction = self.next_instruction

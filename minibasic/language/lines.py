@@ -15,9 +15,12 @@ class Origin(NamedTuple):
     path: str
     row: int
     column: int = 1
+    exact: bool = True  # False if the line's text is not what the file holds there
 
     def after(self, text: str) -> Origin:
         """The position reached by reading `text` from here."""
+        if not self.exact:
+            return self
         if "\n" not in text:
             return self._replace(column=self.column + len(text))
         return Origin(self.path, self.row + text.count("\n"), len(text) - text.rfind("\n"))

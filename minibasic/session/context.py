@@ -55,6 +55,7 @@ class Context:
         self.loading: list[str] = []  # the files being read, outermost first
         self.running: Machine | None = None
         self.stops_at_errors = False  # rather than going on with the next line of a file
+        self.errors_reported = 0
         self.finished = False
 
     def show_on(self, front: FrontEnd) -> None:
@@ -80,6 +81,7 @@ class Context:
 
     def report(self, error: BasicError) -> None:
         dialect = self.workspace.dialect
+        self.errors_reported += 1
         error.headline = dialect.headline(error)
         if self.front.explains or self.loading:
             add_hints(error, dialect)

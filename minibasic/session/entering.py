@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from minibasic.language import nodes
 from minibasic.language.buffer import by_number
@@ -55,19 +54,6 @@ def store(context: Context, lines: Sequence[Line]) -> None:
     workspace.buffer.change(by_number(kept))
 
 
-def warn_of_order(context: Context, lines: Sequence[Line]) -> None:
-    numbers = [line.number for line in lines if line.number is not None]
-    if context.workspace.dialect.runs_in_file_order:
-        for before, after in pairwise(numbers):
-            if after <= before:
-                what = "is repeated, and the last one is kept" if after == before else ""
-                context.front.warn(
-                    f"line {after} {what or f'comes after line {before}'}: sorting by number "
-                    "changes the order that `minibasic run` would follow"
-                )
-                return
-
-
 def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> None:
     """A guessed encoding does no harm in a remark, but it decides what a string says."""
     for line in lines:
@@ -107,7 +93,6 @@ def _carry_out(context: Context, item: Item) -> Task[None]:
             buffer.change({name: lines})
         case Listing(lines):
             store(context, lines)
-            warn_of_order(context, lines)
         case Script():
             yield from item.perform(ScriptHost(context))
         case Order():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from minibasic.dialects import mode_of_file
 from minibasic.language import limits
@@ -13,6 +14,7 @@ from minibasic.language.lines import Line
 from minibasic.session import arguments, entering, textfiles
 from minibasic.session.context import Command, Context
 from minibasic.session.editing import start_afresh
+from minibasic.session.sources import Source, fitting_mode
 from minibasic.session.tasks import Ask, Task, Typed, Want
 
 
@@ -30,21 +32,47 @@ def load(context: Context, path: str) -> Task[None]:
     workspace = context.workspace_for(mode) if mode else context.workspace
     decoded = None
     if special := format_of(path, workspace.dialect):
-        decoded = special.decode("\n".join(typed.text for typed in lines), path).lines
+        decoded = special.decode(textfiles.whole_text(lines), path).lines
     context.switch_to(workspace.dialect.name)
     with workspace.buffer.one_step():
         if mode or workspace.dialect.load_replaces:
             start_afresh(context)
         was_empty = not len(workspace.buffer)
         if decoded is None:
+            errors_before = context.errors_reported
             yield from type_in(context, path, lines)
+            if context.errors_reported > errors_before:
+                _suggest_mode(context, lines, workspace.dialect)
+            elif workspace.dialect.runs_in_file_order:
+                _warn_of_order(context, _read(context, lines, workspace.dialect).drafts[-1].lines())
         else:
             entering.store(context, decoded)
-            entering.warn_of_order(context, decoded)
+            _warn_of_order(context, decoded)
     if was_empty:
         workspace.mark_saved(path)
     if not context.finished:
         context.note(f"Loaded {path}. The program has {len(workspace.buffer.lines())} line(s).")
+
+
+def _read(context: Context, lines: list[Typed], dialect: Dialect) -> Source:
+    return Source(lines, dialect, context.commands).read()
+
+
+def _suggest_mode(context: Context, lines: list[Typed], dialect: Dialect) -> None:
+    source = _read(context, lines, dialect)
+    if source.errors and (mode := fitting_mode(source, context.commands)):
+        context.front.warn(f"The file parses in another mode: try MODE {mode}, or --mode {mode}")
+
+
+def _warn_of_order(context: Context, lines: Sequence[Line]) -> None:
+    for before, after in pairwise(line.number or 0 for line in lines):
+        if after <= before:
+            what = "is repeated, and the last is kept" if after == before else f"follows {before}"
+            context.front.warn(
+                f"line {after} {what}: sorting by number changes the order of the file, "
+                "which `minibasic run` would follow"
+            )
+            return
 
 
 def type_in(context: Context, path: str, lines: Sequence[Typed]) -> Task[None]:
@@ -104,7 +132,16 @@ def _save(context: Context, argument: str) -> Task[None]:
     context.note(f"Saved {len(lines)} line(s) in {path}.")
 
 
+def _bcode(context: Context, argument: str) -> None:
+    workspace = context.workspace
+    if ".bcode" not in workspace.dialect.formats:
+        cause = f"the {workspace.dialect.name} mode has no B-code"
+        raise BasicError(cause, hint=f"try MODE {mode_of_file('.bcode')}")
+    context.output.write(workspace.dialect.formats[".bcode"].encode(workspace.buffer.lines()))
+
+
 COMMANDS = (
     Command("LOAD file", "Reads a file as if its lines were typed.", _load, "file", unsafe=True),
     Command("SAVE [file]", "Writes the program to a file.", _save, "file", unsafe=True),
+    Command("BCODE", "Shows a Retro Basic program as B-code.", _bcode),
 )

@@ -26,6 +26,7 @@ class Order(NamedTuple):
 
 class Deletion(NamedTuple):
     number: int
+    line: Line
 
 
 class Routine(NamedTuple):
@@ -64,8 +65,8 @@ class Reader(NamedTuple):
                 cause = f"a line holds at most {limits.LINE_LENGTH:,} characters"
                 raise BasicError(cause, kind=Fault.TOO_BIG)
             if text.isascii() and text.isdigit():
-                span = (0, len(typed.text))
-                return [Deletion(read_line_number(text, span, self.dialect.line_numbers))]
+                number = read_line_number(text, (0, len(typed.text)), self.dialect.line_numbers)
+                return [Deletion(number, Line(typed.text, origin=typed.origin))]
         except BasicError as error:
             line = Line.failed(typed.text[:80], None, error)
             line.origin = typed.origin

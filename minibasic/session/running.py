@@ -24,7 +24,7 @@ def new_machine(context: Context, program: Program, memory: Memory) -> Machine:
     if program.faults:
         raise program.faults[0]
     walker = Walker(program, context.workspace.dialect, memory, context.output)
-    return Machine(walker)
+    return Machine(walker, context.options.max_steps)
 
 
 def prepare(context: Context, argument: str, program: Program | None = None) -> Machine:
@@ -69,13 +69,19 @@ def run_at_once(context: Context, line: Line) -> Task[None]:
 
 
 def carry_on(context: Context, machine: Machine, aside: bool = False) -> Task[None]:
-    """Run until the machine stops. A run `aside` leaves the workspace's own run as it is."""
+    """Run until the machine stops, and show its result if it has one."""
+    if (yield from until_stopped(context, machine, aside)) and machine.walker.result is not None:
+        context.output.write_line(context.workspace.dialect.show(machine.walker.result))
+
+
+def until_stopped(context: Context, machine: Machine, aside: bool = False) -> Task[bool]:
+    """Tell whether the run has ended. A run `aside` leaves the workspace's own run as it is."""
     workspace, walker = context.workspace, machine.walker
     had_wrapped = walker.wrapped
     if not aside:
         workspace.keep_run(machine, paused=False)
     try:
-        stop = yield from drive(context, machine)
+        stop = yield from _drive(context, machine)
     except Interrupted:
         if not (aside and workspace.paused_run):
             workspace.keep_run(machine, paused=True)
@@ -88,11 +94,10 @@ def carry_on(context: Context, machine: Machine, aside: bool = False) -> Task[No
         machine.pass_suspension()
     if stop is not Stop.ENDED:
         workspace.keep_run(machine, paused=True)
-    elif walker.result is not None:
-        context.output.write_line(workspace.dialect.show(walker.result))
+    return stop is Stop.ENDED
 
 
-def drive(context: Context, machine: Machine) -> Task[Stop]:
+def _drive(context: Context, machine: Machine) -> Task[Stop]:
     """Serve the machine until it ends or pauses for good. An error is raised."""
     context.running = machine
     try:

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from minibasic.engine.memory import Words
 from minibasic.engine.program import Program
 from minibasic.language.buffer import by_number
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
 from minibasic.session import running
 from minibasic.session.context import Context
-from minibasic.session.tasks import Task
+from minibasic.session.tasks import Interrupted, Task
 
 
 class ScriptHost:
@@ -22,10 +21,9 @@ class ScriptHost:
 
     def run(self, lines: Sequence[Line], words: Sequence[str]) -> Task[Value]:
         context, workspace = self._context, self._context.workspace
-        memory = workspace.new_memory(context.seed())
-        memory.words = Words(tuple(words), final=True)
-        machine = running.new_machine(context, Program(lines, workspace.dialect), memory)
-        yield from running.drive(context, machine)
+        machine = running.prepare(context, " ".join(words), Program(lines, workspace.dialect))
+        if not (yield from running.until_stopped(context, machine)):
+            raise Interrupted  # the rest of the form cannot go on without the result
         return machine.walker.result
 
     def write_line(self, text: str) -> None:

@@ -34,6 +34,9 @@ class Draft:
         else:
             self._entries.append(item)
 
+    def deletions(self) -> list[Deletion]:
+        return [entry for entry in self._entries if isinstance(entry, Deletion)]
+
     def lines(self) -> list[Line]:
         """In the order that a run follows. Lines that did not parse are among them."""
         if self.dialect.runs_in_file_order:
@@ -53,6 +56,7 @@ class Source:
         self.dialect = dialect
         self.drafts = [Draft(dialect)]
         self.direct: list[Line] = []  # the statements that run at once
+        self.orders: list[Line] = []  # the commands
         self.errors: list[BasicError] = []
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
@@ -69,6 +73,8 @@ class Source:
                 reader = reader._replace(dialect=self.drafts[-1].dialect)
             for item in _completed(reader.read(typed), remaining):
                 self.add(item)
+        if self.dialect.runs_in_file_order and not self.orders:
+            self._require_numbers()
         self._spot_title()
         return self
 
@@ -112,6 +118,7 @@ class Source:
 
     def _add_order(self, order: Order) -> None:
         name, draft = order.command.name, self.drafts[-1]
+        self.orders.append(order.line)
         self.only_program = False
         if name in _STARTS_A_RUN:
             self.runs_itself = True
@@ -138,6 +145,14 @@ class Source:
             add_hints(error, self.drafts[-1].dialect)
         self.errors.append(error)
 
+    def _require_numbers(self) -> None:
+        """With no command in it, a file is a program and not a typed session."""
+        for line in self.direct:
+            self._fault(BasicError("every line starts with a line number").at((0, 1)).on(line))
+        for deletion in self.drafts[0].deletions():
+            cause = "a statement follows the line number"
+            self._fault(BasicError(cause, (0, len(deletion.line.text))).on(deletion.line))
+
     def _spot_title(self) -> None:
         """Words above the first numbered line are likely a heading rather than bad BASIC."""
         rows = [line.origin.row for line in self.drafts[0].lines()[:50] if line.origin]
@@ -145,7 +160,7 @@ class Source:
             line = error.line
             if not (line and line.origin and line.origin.row < min(rows)):
                 break
-            if line.number is None and error.kind is Fault.SYNTAX:
+            if not line.text.lstrip("( ")[:1].isdigit() and error.kind is Fault.SYNTAX:
                 error.hints.append("if this is a title above the program, delete it")
 
 
@@ -157,7 +172,9 @@ def fitting_mode(source: Source, commands: Mapping[str, Command]) -> str | None:
     for name in MODES:
         if name != source.dialect.name:
             other = Source(source.lines, dialect_named(name), commands).read()
-            if not other.errors and other.programs():
+            lines = [line for draft in other.programs() for line in draft.lines()]
+            acts = any(not isinstance(line.statements[0], nodes.Remark) for line in lines)
+            if acts and not other.errors:
                 return name
     return None
 

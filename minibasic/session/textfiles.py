@@ -58,6 +58,10 @@ def read_file(path: str, encoding: str | None = None) -> list[Typed]:
     return list(read_lines(io.BytesIO(data).read, name, encoding))
 
 
+def whole_text(lines: list[Typed]) -> str:
+    return "".join(typed.text + "\n" for typed in lines)
+
+
 def display_name(path: str) -> str:
     return "<stdin>" if path == "-" else path
 

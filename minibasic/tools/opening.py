@@ -28,7 +28,7 @@ def open_source(path: str, mode: str | None, encoding: str | None) -> Source:
     dialect = dialect_named(mode or mode_of_file(path) or DEFAULT_MODE)
     source = Source(textfiles.read_file(path, encoding), dialect, COMMANDS)
     if special := format_of(path, dialect):
-        source.add(special.decode("\n".join(typed.text for typed in source.lines), path))
+        source.add(special.decode(textfiles.whole_text(source.lines), path))
         return source
     return source.read()
 

@@ -9,6 +9,7 @@ from minibasic.language.renumber import renumber
 from minibasic.pipe import FAILED, say
 from minibasic.session.files import format_of
 from minibasic.session.sources import Source
+from minibasic.session.textfiles import whole_text
 from minibasic.tools.opening import open_source, report
 
 
@@ -37,7 +38,7 @@ def main(args: Namespace) -> int:
 
 
 def _edited_in_place(source: Source, texts: dict[Line, str]) -> str:
-    whole = "".join(typed.text + "\n" for typed in source.lines)
+    whole = whole_text(source.lines)
     row_starts = [0, *accumulate(len(typed.text) + 1 for typed in source.lines)]
     starts = {
         row_starts[line.origin.row - 1] + line.origin.column - 1: line

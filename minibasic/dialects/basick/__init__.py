@@ -1,0 +1,25 @@
+"""BASICK: statements in the manner of COBOL, as s-expressions, over Scheme's numbers."""
+
+from minibasic.dialects.basick import forms
+from minibasic.dialects.basick.parser import STATEMENTS, parse
+from minibasic.dialects.scheme import numbers, programs, reader
+from minibasic.language.dialect import Dialect, Lexicon
+
+DIALECT = Dialect(
+    name="basick",
+    lexicon=Lexicon(
+        statements={**STATEMENTS, **forms.FORMS},
+        connectives=("to", "from", "by", ".gt.", ".lt.", ".eq."),
+        jumps=("goto",),
+        comment=rf"{reader.COMMENT}|rem\b[^()\n]*(?:\([^()\n]*\)[^()\n]*)*",
+        string=reader.STRING,
+        name=r"[A-Za-z_][^\s()\[\]\";]*",
+    ),
+    parse=parse,
+    balance=reader.ParenthesisBalance,
+    read=forms.read,
+    write=programs.write,
+    show=numbers.show,
+    closing_word="return",
+    run_argument="input",
+)

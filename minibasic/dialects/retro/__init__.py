@@ -1,0 +1,27 @@
+"""Retro Basic: five statements on the variables A to Z, and their compiled form, B-code."""
+
+from minibasic.dialects.retro import bcode
+from minibasic.dialects.retro.parser import LINE_NUMBERS, parse
+from minibasic.language.dialect import Dialect, Format, Lexicon, Topic
+
+DIALECT = Dialect(
+    name="retro",
+    lexicon=Lexicon(
+        statements={
+            "=": Topic("A = B + 1", "Stores a term, or two joined by + or -. Constants: 0 to 100."),
+            "IF": Topic("IF A < B line", "Jumps if < or = holds. There is no THEN."),
+            "PRINT": Topic("PRINT A", "Writes the value of a variable."),
+            "GOTO": Topic("GOTO line", "Goes on at that line, from 1 to 1000."),
+            "STOP": Topic("STOP", "Ends the run. Every run must end here."),
+        },
+        jumps=("GOTO",),
+        string="(?!)",
+    ),
+    parse=parse,
+    line_numbers=LINE_NUMBERS,
+    formats={".bcode": Format(bcode.decode, bcode.encode)},
+    runs_in_file_order=True,
+    unset=lambda name: 0,
+    closing_word="STOP",
+    checks_jumps_first=True,
+)

@@ -1,0 +1,1 @@
+"""What SBIR and BASICK share: s-expressions, and the way Scheme writes numbers."""

@@ -1,0 +1,6 @@
+10 D = 1
+20 S = S + D
+30 PRINT S
+40 D = D + 2
+50 IF S < 100 20
+60 STOP

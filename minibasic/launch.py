@@ -1,0 +1,57 @@
+"""Picks a front end or a tool, and turns however it ends into an exit status."""
+
+import os
+import sys
+from importlib import import_module
+
+from minibasic import pipe
+from minibasic.language.errors import BasicError
+from minibasic.language.limits import room_to_recurse
+from minibasic.session import explain
+from minibasic.session.session import Session, internal_error
+
+
+def launch(argv: list[str]) -> int:
+    try:
+        with room_to_recurse():
+            status = _dispatch(argv)
+        sys.stdout.flush()
+    except BasicError as error:
+        pipe.say(explain.summary(error))
+    except OSError as error:
+        # Python would otherwise try to flush the same stream again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            pipe.say(f"minibasic: {error.strerror or error}")
+    except MemoryError:
+        pipe.say("minibasic: there is not enough memory")
+    except Exception as fault:
+        pipe.say(explain.summary(internal_error(fault)))
+    else:
+        return status
+    return pipe.FAILED
+
+
+def _dispatch(argv: list[str]) -> int:
+    if not argv:  # a scored trace should not pay for argparse
+        return _console(Session(), explains=False)
+    from minibasic import usage
+    from minibasic.tools.opening import new_session
+
+    tool, args = usage.parse(argv)
+    if tool is None:
+        return _console(new_session(args), args.explain)
+    module, function = tool.entry_point.split(":")
+    status: int = getattr(import_module(f"minibasic.{module}"), function)(args)
+    return status
+
+
+def _console(session: Session, explains: bool) -> int:
+    with session:
+        if sys.stdin.isatty():
+            from minibasic.console import prompt
+
+            return prompt.main(session)
+        front = pipe.Pipe(explains)
+        session.context.show_on(front)
+        return pipe.serve(session, front)

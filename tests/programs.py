@@ -1,0 +1,106 @@
+"""Hypothesis strategies for programs that parse, with tangled jumps and awkward values."""
+
+import re
+
+from hypothesis import strategies as st
+
+# Each grammar maps a name to its alternatives, simplest first. <line> is a line number.
+_GRAMMARS = {
+    "minimal": {
+        "statement": [
+            *["LET <v> = <e>", "LET <v> = <v> + 1", "IF <e> <test> <e> THEN <line>"] * 3,
+            "PRINT <e>",
+            "GOTO <line>",
+            "INPUT <v>",
+            'PRINTF "{} {}", <e>, <v>',
+            "REM",
+        ],
+        "setup": ["LET a = <n>", "LET None = <n>", "LET pc = <n>"],
+        "v": [*["a", "None", "pc"] * 4, "if"],
+        "n": ["1", "2", "0", "7", "-3", "46341", "1073741824", "2147483647", "-2147483648", "-1"],
+        "e": [*["<v>", "<n>", "(<e> <op> <e>)", "<v> <op> <e>"] * 6, "-<e>", "+<v>", "<text>"],
+        "text": ['"a\'); \\"', "'\"'"],
+        "op": ["+", "-", "*", "/", "MOD", "+", "-", "*", "**"],
+        "test": ["<", ">", "="],
+    },
+    "retro": {
+        "statement": [
+            *["<v> = <t> + <t>", "<v> = <t> - <t>", "IF <t> < <t> <line>"] * 2,
+            "<v> = <t>",
+            "A = A + A",
+            "IF <t> = <t> <line>",
+            "PRINT <v>",
+            "GOTO <line>",
+            "STOP",
+        ],
+        "setup": ["A = <t>"],
+        "v": ["A", "B", "Z"],
+        "t": ["1", "0", "100", "<v>", "<v>"],
+    },
+    "basick": {
+        "statement": [
+            *["add <t> to <v>", "subtract <t> from <v>", "if (<t> <test> <t>) goto <line>"] * 2,
+            "let <v> = <t>",
+            "multiply <v> by <n>",
+            "divide <v> by <n>",
+            "read <v>",
+            "goto <line>",
+            "return <t>",
+        ],
+        "setup": ["let a = <n>", "let x-1 = <n>"],
+        "v": [*["a", "x-1"] * 5, "None"],
+        "t": ["<n>", "<v>"],
+        "n": ["1", "0", "-2", "0.5", "-0.0", "2/3", "1e308", "9007199254740993"],
+        "test": [".lt.", ".gt.", ".eq."],
+    },
+    "sbir": {
+        "statement": [
+            *["(let <p> <e>)", "(let <v> (+ <v> 1))", "(if (<test> <e> <e>) at<line>)"] * 3,
+            '(print "\\"" <e> <e>)',
+            "(goto at<line>)",
+            "(input <p>)",
+            "(dim (<array> <n>))",
+        ],
+        "setup": ["(dim (t 7))", "(let a <n>)"],
+        "v": [*["a", "None", "x-1"] * 4, "pi", "t"],
+        "p": ["<v>", "<v>", "(t <i>)"],
+        "i": ["1", "2.5", "7", "<v>", "(+ 1 (abs (% <v> 6)))"],
+        "array": ["t", "sin"],
+        "n": ["1", "2", "0", "0.5", "-3", "-0.0", "1e308", "23", "10", "+nan.0"],
+        "e": ["<n>", "<v>", "<p>", "(<op> <e> <e>)", "(<op> <v> <e>)", "(- <e>)", "(<f> <e>)"],
+        "op": ["+", "-", "*", "/", "%", "^"],
+        "f": [
+            *["abs", "acos", "asin", "atan", "ceil", "cos", "exp", "floor"],
+            *["log", "log10", "log2", "round", "sin", "sqrt", "tan", "trunc"],
+        ],
+        "test": ["<", ">", "=", "<>", "<=", ">="],
+    },
+}
+MODES = list(_GRAMMARS)
+
+
+@st.composite
+def programs(draw, mode):
+    """The lines of a program, numbered 3, 6, 9 and so on. A few jumps dangle."""
+    random = draw(st.randoms(use_true_random=True))
+    grammar = _GRAMMARS[mode]
+    count = len(grammar["setup"]) + draw(st.integers(2, 12))
+
+    def expand(text, depth):
+        def choose(match):
+            if match[1] == "line":
+                return "20" if random.random() < 0.03 else str(3 * random.randint(2, count))
+            alternatives = grammar[match[1]]
+            return expand(random.choice(alternatives[:2] if depth > 4 else alternatives), depth + 1)
+
+        return re.sub(r"<([a-z]+)>", choose, text)
+
+    body = grammar["setup"] + ["<statement>"] * (count - len(grammar["setup"]) - 1)
+    body.append(_jump(grammar))
+    label = "at{0} " if mode == "sbir" else ""
+    return [f"{{0}} {label}".format(3 * n) + expand(text, 0) for n, text in enumerate(body, 1)]
+
+
+def _jump(grammar):
+    """Ending on a jump makes most programs loop."""
+    return next(text for text in grammar["statement"] if text.lower().lstrip("(")[:4] == "goto")
