@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from time import monotonic
 
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
 from minibasic.session import explain, textfiles
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.session import Session, State
@@ -75,6 +76,12 @@ class Batch(Pipe):
 
     def announce(self, text: str) -> None:
         say(text)
+
+    def show_line(self, line: Line, mark: str = "") -> None:
+        if mark:
+            say(mark + line.text)
+        else:
+            super().show_line(line)
 
     def report(self, error: BasicError) -> None:
         if error.kind is not Fault.INVALID_NUMBER:  # after which INPUT simply asks again

@@ -61,6 +61,10 @@ def _numbering(parser: ArgumentParser) -> None:
     parser.add_argument("step", metavar="STEP", type=_positive, nargs="?", default=10)
 
 
+def _counts(parser: ArgumentParser) -> None:
+    parser.add_argument("--counts", action="store_true", help="run it, and add the run's counts")
+
+
 def _output(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="OUT", help="instead of standard output")
 
@@ -79,6 +83,9 @@ class Tool(NamedTuple):
 TOOLS = {
     "run": Tool("run a program", "tools.run:main", (_file, _reading_flags, _running_flags)),
     "check": Tool("report faults without running", "tools.check:main", (_files, _reading_flags)),
+    "tree": Tool(
+        "print syntax trees", "tools.tree:main", (_file, _counts, _reading_flags, _running_flags)
+    ),
     "renum": Tool(
         "write the program with new line numbers",
         "tools.renum:main",

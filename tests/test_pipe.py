@@ -71,7 +71,7 @@ def test_ctrl_c_exits_with_130():
         assert child.stdout.readline() == b"1\n"
         child.send_signal(signal.SIGINT)
         assert child.wait(20) == 130
-        assert child.stdout.read() == b"BREAK IN 20\n"
+        assert child.stdout.read() == b"BREAK IN 20\n-> 20 GOTO 20\n"
 
 
 def test_a_piped_run_imports_only_what_it_uses():

@@ -46,7 +46,7 @@ def test_a_broken_input_is_asked_again_after_cont():
     session = Session()
     session.feed("10 INPUT x\n20 PRINT x + y\nRUN")
     session.interrupt()
-    assert session.feed("LET y = 2\nCONT\n5").output == "\nBREAK IN 10\n ? 7\n"
+    assert session.feed("LET y = 2\nCONT\n5").output == "\nBREAK IN 10\n-> 10 INPUT x\n ? 7\n"
 
 
 def test_cont_says_why_it_cannot():

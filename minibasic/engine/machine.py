@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from time import monotonic
 
-from minibasic.engine.program import Halt, Instruction
+from minibasic.engine.debugger import Probes, Stepper
+from minibasic.engine.program import Instruction
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language.errors import BasicError, Fault
 
@@ -14,8 +15,11 @@ STEPS_BETWEEN_CHECKS = 32
 
 
 class Machine:
-    def __init__(self, walker: Walker, max_steps: int | None = None) -> None:
+    def __init__(self, walker: Walker, probes: Probes | None, max_steps: int | None) -> None:
+        """Without probes it runs aside, and what it changes joins the paused run's history."""
         self.walker = walker
+        self.stepper = Stepper(walker, Probes() if probes is None else probes)
+        self._aside = probes is None
         self._max_steps = max_steps
         self._steps = 0
         self.error: BasicError | None = None
@@ -36,9 +40,9 @@ class Machine:
         except Pause as pause:
             return pause.reason
         except BasicError as error:
-            return self._fail(error)
+            return self.fail(error)
         except (MemoryError, RecursionError):
-            return self._fail(BasicError("there is not enough memory", kind=Fault.TOO_BIG))
+            return self.fail(BasicError("there is not enough memory", kind=Fault.TOO_BIG))
         self._interrupted = False
         return Stop.INTERRUPTED
 
@@ -58,8 +62,11 @@ class Machine:
         self.walker.pc = self.next_instruction.following
 
     def _advance(self) -> None:
-        if self._max_steps is not None:
-            self._counted_step(self._max_steps)
+        debugging = self.stepper.needed
+        if not (debugging or self._aside):
+            self.stepper.forget()
+        if debugging or self._max_steps is not None:
+            self._careful_step(debugging)
             return
         step = self.walker.step
         for _ in range(STEPS_BETWEEN_CHECKS):
@@ -67,14 +74,19 @@ class Machine:
             if self._interrupted:
                 return
 
-    def _counted_step(self, most: int) -> None:
-        if self._steps >= most and not isinstance(self.next_instruction.statement, Halt):
-            cause = f"the run has used up its {most:,} steps"
+    def _careful_step(self, debugging: bool) -> None:
+        if self._steps == self._max_steps and not self.walker.program.halts_at(self.walker.pc):
+            cause = f"the run has used up its {self._steps:,} steps"
             raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
+        line = self.next_instruction.line
+        if debugging:
+            self.stepper.before_step()
         self.walker.step()
         self._steps += 1
+        if debugging:
+            self.stepper.after_step(line)
 
-    def _fail(self, error: BasicError) -> Stop:
+    def fail(self, error: BasicError) -> Stop:
         instruction = self.next_instruction
         self.walker.counts[self.walker.pc] += 1
         self.error = error.at(instruction.statement.span).on(instruction.line)

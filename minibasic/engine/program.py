@@ -3,18 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.errors import BasicError, Fault, Span, did_you_mean
+from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.lines import Line
-
-
-class Halt(NamedTuple):
-    """Where a run ends. No text stands for it."""
-
-    span: Span = (0, 0)
 
 
 class Instruction:
@@ -25,7 +18,7 @@ class Instruction:
 
     __slots__ = ("following", "line", "statement", "targets")
 
-    def __init__(self, statement: nodes.Statement | Halt, line: Line, following: int) -> None:
+    def __init__(self, statement: nodes.Statement, line: Line, following: int) -> None:
         self.statement = statement
         self.line = line
         self.following = following
@@ -36,6 +29,7 @@ class Program:
     """The numbered lines, then subroutines without numbers, then a line typed to run at once."""
 
     def __init__(self, lines: Sequence[Line], dialect: Dialect, direct: Line | None = None) -> None:
+        self.lines = lines
         self.code: list[Instruction] = []
         self.labels: dict[int | str, int] = {}
         self.routines: dict[str, int] = {}
@@ -69,6 +63,9 @@ class Program:
             for target in instruction.targets
             if isinstance(target, BasicError)
         ]
+
+    def halts_at(self, index: int) -> bool:
+        return isinstance(self.code[index].statement, nodes.Halt)
 
     def starts_line(self, index: int) -> bool:
         instruction = self.code[index]
@@ -108,7 +105,7 @@ class Program:
             overrun = nodes.Invalid(error, (0, len(last.text)))
             self.code.append(Instruction(overrun, last, len(self.code)))
         else:
-            self.code.append(Instruction(Halt(), Line(""), len(self.code)))
+            self.code.append(Instruction(nodes.Halt(), Line(""), len(self.code)))
 
     def _match_subroutines(self) -> dict[int, str]:
         """Pair SUB with END SUB, and tell which subroutine each instruction inside belongs to."""
@@ -122,7 +119,7 @@ class Program:
                 if isinstance(statement, nodes.EndSub):
                     opening.targets = (index + 1,)
                     opening = None
-                elif isinstance(statement, (nodes.Sub, Halt)):
+                elif isinstance(statement, (nodes.Sub, nodes.Halt)):
                     self.faults.append(_fault(opening, f"SUB {name} has no END SUB"))
                     opening = None
             elif isinstance(statement, nodes.EndSub):
@@ -136,7 +133,7 @@ class Program:
     def _resolve(self, owners: dict[int, str]) -> None:
         for index, instruction in enumerate(self.code):
             match statement := instruction.statement:
-                case nodes.Assign() | Halt():
+                case nodes.Assign() | nodes.Halt():
                     pass
                 case nodes.Call(name) if name in self.routines:
                     instruction.targets = (self.routines[name],)

@@ -12,7 +12,7 @@ from minibasic.engine import frames
 from minibasic.engine.evaluator import Evaluator
 from minibasic.engine.memory import Memory, Words
 from minibasic.engine.output import Output
-from minibasic.engine.program import Halt, Instruction, Program
+from minibasic.engine.program import Instruction, Program
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
 from minibasic.language.dialogue import Dialogue
@@ -255,7 +255,7 @@ class Walker(Evaluator):
             self.result = self.value(node.result)
         return self.program.halt
 
-    def _halt(self, node: Halt, at: Instruction) -> int:
+    def _halt(self, node: nodes.Halt, at: Instruction) -> int:
         raise Pause(Stop.ENDED)
 
     def _invalid(self, node: nodes.Invalid, at: Instruction) -> int:
@@ -304,5 +304,5 @@ _HANDLERS: dict[type, Callable[[Walker, Any, Instruction], int]] = {
     nodes.Suspend: Walker._suspend,
     nodes.End: Walker._end,
     nodes.Invalid: Walker._invalid,
-    Halt: Walker._halt,
+    nodes.Halt: Walker._halt,
 }

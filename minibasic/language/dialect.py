@@ -61,6 +61,7 @@ class Dialect(NamedTuple):
     # Reading. `parse` never raises: a fault becomes an Invalid statement of the line.
     parse: Callable[[str], Line]
     line_numbers: range = range(limits.LINE_NUMBER + 1)
+    branch_template: str = "1 IF {} THEN 1"  # makes a line of a breakpoint's condition
     needs_number: tuple[type, ...] = ()  # statements that cannot run at once
     keeps_bad_lines: bool = False
     # Where an entry may span lines, or be more than a line.

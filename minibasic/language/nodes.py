@@ -234,6 +234,12 @@ class End(NamedTuple):
     span: Span
 
 
+class Halt(NamedTuple):
+    """Where a run ends. No text stands for it."""
+
+    span: Span = (0, 0)
+
+
 class Invalid(NamedTuple):
     """Stands for text that did not parse. Reaching it raises the error."""
 
@@ -244,7 +250,8 @@ class Invalid(NamedTuple):
 Statement = (
     Remark | Assign | Print | Input | Goto | Branch | If | Select | Gosub | Return
     | Sub | EndSub | Call | For | Next | While | Wend | Data | Read | Restore | Dim
-    | OptionBase | Define | Perform | ClearScreen | Reset | Restart | Suspend | End | Invalid
+    | OptionBase | Define | Perform | ClearScreen | Reset | Restart | Suspend | End
+    | Halt | Invalid
 )  # fmt: skip
 
 

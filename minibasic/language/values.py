@@ -64,6 +64,13 @@ class Array:
             offset = offset * (bound - self.low + 1) + subscript - self.low
         return offset
 
+    def subscripts(self, offset: int) -> list[int]:
+        found: list[int] = []
+        for bound in reversed(self.bounds):
+            offset, position = divmod(offset, bound - self.low + 1)
+            found.insert(0, position + self.low)
+        return found
+
     def put(self, offset: int, value: Value) -> None:
         if type(value) is not float and not isinstance(self.cells, list):
             self.cells = list(self.cells)

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from minibasic.dialects import dialect_named
 from minibasic.engine.machine import Machine
+from minibasic.engine.memory import Memory
 from minibasic.engine.output import Output
+from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.hints import add_hints
 from minibasic.session.tasks import Task
 from minibasic.session.workspace import Workspace
+
+if TYPE_CHECKING:
+    from minibasic.session.clibs.libraries import Libraries
 
 
 class Options(NamedTuple):
@@ -53,6 +58,7 @@ class Context:
         self.workspaces: dict[str, Workspace] = {}
         self.workspace = self.workspace_for(mode)
         self.loading: list[str] = []  # the files being read, outermost first
+        self.libraries: Libraries | None = None
         self.running: Machine | None = None
         self.stops_at_errors = False  # rather than going on with the next line of a file
         self.errors_reported = 0
@@ -73,6 +79,9 @@ class Context:
         if self.workspace is not self.workspace_for(mode):
             self.workspace = self.workspace_for(mode)
             self.note(f"Mode is now {mode}.")
+
+    def call_c(self, name: str, memory: Memory) -> Dialogue | None:
+        return self.libraries.call(name, memory) if self.libraries else None
 
     def note(self, text: str) -> None:
         if self.front.interactive:

@@ -14,14 +14,16 @@ from minibasic.session.tasks import Task
 def start_afresh(context: Context) -> None:
     """Drop the program, the variables and the file's name, as one step for UNDO."""
     workspace = context.workspace
-    memory, path = workspace.memory, workspace.path
+    probes = workspace.probes
+    memory, path, breakpoints = workspace.memory, workspace.path, probes.breakpoints
 
     def bring_back() -> None:
-        workspace.memory, workspace.path = memory, path
+        workspace.memory, workspace.path, probes.breakpoints = memory, path, breakpoints
 
     if len(workspace.buffer) or memory.variables:
         workspace.buffer.replace({}, bring_back)
     workspace.memory, workspace.path = workspace.new_memory(context.seed()), None
+    probes.breakpoints = {}
     workspace.keep_run(None, paused=False)
 
 
@@ -63,7 +65,17 @@ def _renum(context: Context, argument: str) -> None:
     old = [line for line in buffer.lines() if line.number is not None]
     result = renumber(old, start, step, dialect.line_numbers)
     new = [dialect.parse(text) for text in result.texts]
-    buffer.change({**dict.fromkeys(by_number(old), ()), **by_number(new)})
+    probes = workspace.probes
+
+    def move_breakpoints(numbers: dict[int, int]) -> None:
+        probes.breakpoints = {
+            numbers[n]: it for n, it in probes.breakpoints.items() if n in numbers
+        }
+
+    back = {after: before for before, after in result.numbers.items()}
+    changes = {**dict.fromkeys(by_number(old), ()), **by_number(new)}
+    buffer.change(changes, lambda: move_breakpoints(back))
+    move_breakpoints(result.numbers)
     for warning in result.warnings:
         context.front.warn(warning)
 

@@ -1,4 +1,4 @@
-"""LOAD and SAVE."""
+"""The commands that read and write files."""
 
 from __future__ import annotations
 
@@ -132,6 +132,16 @@ def _save(context: Context, argument: str) -> Task[None]:
     context.note(f"Saved {len(lines)} line(s) in {path}.")
 
 
+def _native_c_lib(context: Context, argument: str) -> Task[None]:
+    path = arguments.file_name(argument)
+    if os.name != "posix":
+        raise BasicError("C libraries need Linux, macOS or the like", kind=Fault.UNSUPPORTED)
+    from minibasic.session.clibs.libraries import Libraries  # slow to import, and seldom used
+
+    context.libraries = context.libraries or Libraries(context.output)
+    yield from context.libraries.add(path)
+
+
 def _bcode(context: Context, argument: str) -> None:
     workspace = context.workspace
     if ".bcode" not in workspace.dialect.formats:
@@ -143,5 +153,12 @@ def _bcode(context: Context, argument: str) -> None:
 COMMANDS = (
     Command("LOAD file", "Reads a file as if its lines were typed.", _load, "file", unsafe=True),
     Command("SAVE [file]", "Writes the program to a file.", _save, "file", unsafe=True),
+    Command(
+        'NATIVE_C_LIB "file"',
+        "Lets CALL reach the functions of a C library.",
+        _native_c_lib,
+        "file",
+        unsafe=True,
+    ),
     Command("BCODE", "Shows a Retro Basic program as B-code.", _bcode),
 )

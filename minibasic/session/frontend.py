@@ -29,8 +29,8 @@ class FrontEnd:
         """Why a run has paused."""
         self.write(text + "\n")
 
-    def show_line(self, line: Line) -> None:
-        self.write(line.text + "\n")
+    def show_line(self, line: Line, mark: str = "") -> None:
+        self.write(f"{mark}{line.text}\n")
 
     def clear_screen(self) -> None:
         pass

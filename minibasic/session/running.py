@@ -10,6 +10,7 @@ from minibasic.engine.walker import Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.session import describe
 from minibasic.session.arguments import line_number
 from minibasic.session.context import Command, Context
 from minibasic.session.tasks import Ask, Interrupted, Task, Want
@@ -20,11 +21,12 @@ _SELF_CONTAINED = (nodes.Print, nodes.Assign, nodes.Input, nodes.Dim, nodes.Rema
 _TAKE_OVER = (nodes.Goto, nodes.Branch, nodes.Return, nodes.Reset, nodes.Restart)
 
 
-def new_machine(context: Context, program: Program, memory: Memory) -> Machine:
+def new_machine(context: Context, program: Program, memory: Memory, aside: bool = False) -> Machine:
     if program.faults:
         raise program.faults[0]
     walker = Walker(program, context.workspace.dialect, memory, context.output)
-    return Machine(walker, context.options.max_steps)
+    walker.foreign = context.call_c
+    return Machine(walker, None if aside else context.workspace.probes, context.options.max_steps)
 
 
 def prepare(context: Context, argument: str, program: Program | None = None) -> Machine:
@@ -54,7 +56,7 @@ def run_at_once(context: Context, line: Line) -> Task[None]:
     statements = list(nodes.flattened(line.statements))
     alone = all(isinstance(statement, _SELF_CONTAINED) for statement in statements)
     program = Program([] if alone else workspace.buffer.lines(), workspace.dialect, line)
-    machine = new_machine(context, program, workspace.memory)
+    machine = new_machine(context, program, workspace.memory, aside=alone)
     if workspace.dialect.run_argument == "input":
         workspace.memory.words = workspace.memory.words._replace(final=True)
     paused = workspace.paused_run
@@ -87,11 +89,16 @@ def until_stopped(context: Context, machine: Machine, aside: bool = False) -> Ta
             workspace.keep_run(machine, paused=True)
         raise
     finally:
+        machine.stepper.steps_left = None
+        if workspace.probes.tracing and not aside:
+            context.output.finish_line()
         if walker.wrapped and not had_wrapped:
             context.note("Some arithmetic went beyond 32 bits and wrapped around.")
     if stop is Stop.SUSPENDED:
         _announce_break(context, machine)
         machine.pass_suspension()
+    elif stop is Stop.BREAKPOINT:
+        _announce_pause(context, machine)
     if stop is not Stop.ENDED:
         workspace.keep_run(machine, paused=True)
     return stop is Stop.ENDED
@@ -112,8 +119,15 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
             else:
                 return stop
     except Interrupted:
+        function = context.libraries and context.libraries.calling
         machine.abandon_dialogue()
+        if function:
+            cause = f"the C function {function} was interrupted"
+            error = BasicError(cause, hint="the libraries start afresh at the next CALL")
+            machine.fail(error)
+            raise error from None
         _announce_break(context, machine)
+        show_position(context, machine)
         raise
     finally:
         context.running = None
@@ -129,6 +143,27 @@ def _answer(context: Context, prompt: str) -> Task[str | None]:
         context.output.write_line(typed.text)
     context.output.column = 0
     return typed.text
+
+
+def show_position(context: Context, machine: Machine) -> None:
+    """Show the line about to run, and which of its statements if that is not the first."""
+    instruction, walker = machine.next_instruction, machine.walker
+    context.output.finish_line()
+    if walker.program.halts_at(walker.pc):
+        context.front.announce("-> the end")
+        return
+    context.front.show_line(instruction.line, "-> ")
+    if instruction.statement is not instruction.line.statements[0] and ":" in instruction.line.text:
+        context.front.announce(" " * (3 + instruction.statement.span[0]) + "^")
+
+
+def _announce_pause(context: Context, machine: Machine) -> None:
+    if machine.stepper.at_breakpoint:
+        _announce_break(context, machine)
+    for sighting in machine.stepper.sightings:
+        context.output.finish_line()
+        context.front.announce(describe.sighting(sighting, context.workspace))
+    show_position(context, machine)
 
 
 def _announce_break(context: Context, machine: Machine) -> None:

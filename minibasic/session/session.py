@@ -11,14 +11,14 @@ from minibasic.dialects import DEFAULT_MODE
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.values import Value
-from minibasic.session import editing, entering, files, general, running
+from minibasic.session import debugging, editing, entering, files, general, running
 from minibasic.session.context import Context, Options
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.tasks import Ask, Interrupted, Task, Typed
 
 COMMANDS = {
     command.name: command
-    for module in (running, editing, files, general)
+    for module in (running, editing, files, general, debugging)
     for command in module.COMMANDS
 }
 
@@ -118,6 +118,10 @@ class Session:
     def close(self) -> None:
         """Finish, as QUIT does, and release what the session holds."""
         self.context.finished = True
+        if self._task:
+            self._task.close()
+        if self.context.libraries:
+            self.context.libraries.close()
 
     def __enter__(self) -> Self:
         return self

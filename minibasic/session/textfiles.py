@@ -47,7 +47,7 @@ def read_file(path: str, encoding: str | None = None) -> list[Typed]:
             with open(path, "rb") as file:
                 data = file.read(limits.PROGRAM_SIZE + 1)
     except (OSError, ValueError) as error:
-        raise _cannot("read", path, error) from None
+        raise cannot("read", path, error) from None
     name = display_name(path)
     if len(data) > limits.PROGRAM_SIZE or data.count(b"\n") > 4 * limits.PROGRAM_LINES:
         cause = (
@@ -84,14 +84,14 @@ def write_file(path: str, text: str) -> None:
             os.chmod(temporary, os.stat(target).st_mode)
         os.replace(temporary, target)
     except (OSError, ValueError) as error:
-        raise _cannot("write", path, error) from None
+        raise cannot("write", path, error) from None
     finally:
         if temporary:
             with suppress(OSError):
                 os.remove(temporary)
 
 
-def _cannot(verb: str, path: str, error: OSError | ValueError) -> BasicError:
+def cannot(verb: str, path: str, error: OSError | ValueError) -> BasicError:
     hint = ""
     folder = os.path.dirname(path) or "."
     if isinstance(error, ValueError):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from minibasic.engine.debugger import Probes
 from minibasic.engine.machine import Machine
 from minibasic.engine.memory import Memory
 from minibasic.engine.program import Program
@@ -18,6 +19,7 @@ class Workspace:
         self.dialect = dialect
         self.buffer = Buffer()
         self.memory = self.new_memory(seed)
+        self.probes = Probes()
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
         self.path: str | None = None
         self._saved_version = 0

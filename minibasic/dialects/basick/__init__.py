@@ -16,6 +16,7 @@ DIALECT = Dialect(
         name=r"[A-Za-z_][^\s()\[\]\";]*",
     ),
     parse=parse,
+    branch_template="1 if {} goto 1",
     balance=reader.ParenthesisBalance,
     read=forms.read,
     write=programs.write,

@@ -19,6 +19,7 @@ DIALECT = Dialect(
     ),
     parse=parse,
     line_numbers=LINE_NUMBERS,
+    branch_template="1 IF {} 1",
     formats={".bcode": Format(bcode.decode, bcode.encode)},
     runs_in_file_order=True,
     unset=lambda name: 0,

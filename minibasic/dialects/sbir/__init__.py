@@ -26,6 +26,7 @@ DIALECT = Dialect(
         name=r"[A-Za-z_][^\s()\[\]\";]*",
     ),
     parse=parse,
+    branch_template="1 (if {} here)",
     balance=reader.ParenthesisBalance,
     read=lambda text, origin: programs.Text(text, origin, parse).entries(),
     write=programs.write,

@@ -1,0 +1,28 @@
+"""A run's counts, arranged by statement and by variable for the syntax tree."""
+
+from collections import Counter
+
+from minibasic.engine.machine import Machine
+from minibasic.language import nodes
+
+
+class Tally:
+    def __init__(self, machine: Machine) -> None:
+        self._walker = walker = machine.walker
+        # Two statements can be equal and still stand on different lines.
+        self._indices = {id(each.statement): n for n, each in enumerate(walker.program.code)}
+        self._reads: Counter[str] = Counter()
+        for instruction, count in zip(walker.program.code, walker.counts, strict=True):
+            for node in nodes.evaluated(instruction.statement) if count else ():
+                if isinstance(node, nodes.Variable):
+                    self._reads[node.name] += count
+
+    def runs(self, statement: nodes.Statement) -> int:
+        index = self._indices.get(id(statement))
+        return 0 if index is None else self._walker.counts[index]
+
+    def taken(self, statement: nodes.Statement) -> int:
+        return self._walker.taken.get(self._indices.get(id(statement), -1), 0)
+
+    def reads(self, name: str) -> int:
+        return self._reads[name]

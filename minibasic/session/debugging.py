@@ -1,0 +1,192 @@
+"""The debugger's commands."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice
+
+from minibasic.engine import frames
+from minibasic.engine.debugger import Breakpoint
+from minibasic.engine.program import Program
+from minibasic.engine.tally import Tally
+from minibasic.language import nodes
+from minibasic.language.errors import BasicError, Fault, quoted
+from minibasic.language.lines import Line
+from minibasic.language.tree import tree
+from minibasic.session import arguments, describe, running
+from minibasic.session.context import Command, Context
+from minibasic.session.tasks import Task
+
+_FRAMES_SHOWN = 20
+
+
+def _debug(context: Context, argument: str) -> None:
+    if not len(context.workspace.buffer):
+        raise BasicError("there is no program to debug", kind=Fault.CANNOT_CONTINUE)
+    machine = running.prepare(context, argument)
+    machine.stepper.recording = True
+    machine.stepper.hold()
+    context.workspace.keep_run(machine, paused=True)
+    running.show_position(context, machine)
+
+
+def _step(context: Context, argument: str) -> Task[None]:
+    count = _count(argument)
+    machine = context.workspace.require_paused_run()
+    machine.stepper.steps_left = count
+    yield from running.carry_on(context, machine)
+
+
+def _back(context: Context, argument: str) -> None:
+    count = _count(argument)
+    workspace = context.workspace
+    machine = workspace.last_run or workspace.require_paused_run()
+    done = machine.stepper.back(count)
+    if not done:
+        hint = "" if machine.stepper.recording else "DEBUG starts a run that can go back"
+        raise BasicError("there is no earlier step", kind=Fault.CANNOT_CONTINUE, hint=hint)
+    machine.error = None
+    workspace.keep_run(machine, paused=True)
+    if done < count:
+        context.front.announce(f"Went back {done}, which is all that is remembered.")
+    running.show_position(context, machine)
+
+
+def _count(argument: str) -> int:
+    (count,) = arguments.numbers(argument, 1)
+    if count == 0:
+        raise BasicError("the number of steps is at least 1")
+    return count
+
+
+def _break(context: Context, argument: str) -> None:
+    workspace = context.workspace
+    breakpoints = workspace.probes.breakpoints
+    if not argument:
+        for number, breakpoint in sorted(breakpoints.items()):
+            condition = f" IF {breakpoint.text}" if breakpoint.condition else ""
+            context.output.write_line(f"BREAK {number}{condition}")
+        if not breakpoints:
+            context.note("There are no breakpoints.")
+        return
+    digits, *rest = re.split(r"(?i)if", argument, maxsplit=1)
+    number = arguments.line_number(digits)
+    if not workspace.buffer.get(number):
+        raise BasicError(f"there is no line {number}", kind=Fault.MISSING_LINE)
+    text = rest[0].strip() if rest else ""
+    breakpoints[number] = Breakpoint(_condition(context, text), text) if rest else Breakpoint()
+
+
+def _condition(context: Context, text: str) -> nodes.Expression:
+    dialect = context.workspace.dialect
+    line = dialect.parse(dialect.branch_template.format(text))
+    if len(line.statements) == 1 and isinstance(branch := line.statements[0], nodes.Branch):
+        return branch.condition
+    why = f": {line.error.cause}" if line.error else ""
+    raise BasicError(f"{quoted(text)} is not a condition as IF takes it{why}")
+
+
+def _unbreak(context: Context, argument: str) -> None:
+    breakpoints = context.workspace.probes.breakpoints
+    if not argument:
+        breakpoints.clear()
+    elif breakpoints.pop(arguments.line_number(argument), None) is None:
+        raise BasicError(f"line {argument} has no breakpoint")
+
+
+def _watch(context: Context, argument: str) -> None:
+    watches = context.workspace.probes.watches
+    if not argument:
+        for name in watches:
+            context.output.write_line(f"WATCH {name}")
+    elif (name := _variable_name(context, argument)) not in watches:
+        watches.append(name)
+
+
+def _unwatch(context: Context, argument: str) -> None:
+    watches = context.workspace.probes.watches
+    if not argument:
+        watches.clear()
+    elif (name := _variable_name(context, argument)) in watches:
+        watches.remove(name)
+    else:
+        raise BasicError(f"{name} is not being watched")
+
+
+def _variable_name(context: Context, argument: str) -> str:
+    lexicon = context.workspace.dialect.lexicon
+    name = argument.removesuffix("()")
+    if not re.fullmatch(lexicon.name, name):
+        raise BasicError(f"expected the name of a variable, found {quoted(argument)}")
+    return name.upper() if lexicon.crunched else name
+
+
+def _vars(context: Context, argument: str) -> None:
+    rows = describe.variables(context.workspace)
+    context.output.finish_line()
+    name_width = max((len(name) for name, _, _ in rows), default=0)
+    kind_width = max((len(kind) for _, kind, _ in rows), default=0)
+    for name, kind, value in rows:
+        context.output.write_line(f"{name:{name_width}}  {kind:{kind_width}}  {value}".rstrip())
+    if not rows:
+        context.note("No variable is set.")
+
+
+def _where(context: Context, argument: str) -> None:
+    machine = context.workspace.last_run
+    if not (machine and machine.error):
+        machine = context.workspace.require_paused_run()
+    running.show_position(context, machine)
+    walker = machine.walker
+    for frame in islice(frames.frames(walker.top), _FRAMES_SHOWN):
+        how = "called from" if frame.variable is None else "in the loop of"
+        context.front.announce(f"   {how} {_opener(walker.program, frame).text.strip()}")
+    if walker.top.depth > _FRAMES_SHOWN:
+        context.front.announce(f"   and {walker.top.depth - _FRAMES_SHOWN:,} more")
+
+
+def _opener(program: Program, frame: frames.Frame) -> Line:
+    """The line of the call or the FOR, which is the last one before the place to resume."""
+    return program.code[frame.resume - 1].line
+
+
+def _tron(context: Context, argument: str) -> None:
+    context.workspace.probes.tracing = True
+
+
+def _troff(context: Context, argument: str) -> None:
+    context.workspace.probes.tracing = False
+
+
+def _tree(context: Context, argument: str) -> Task[None]:
+    workspace = context.workspace
+    counts = None
+    if argument[:6].upper() == "COUNTS":
+        if not workspace.last_run:
+            cause = "the program has not run since it was last changed"
+            raise BasicError(cause, kind=Fault.CANNOT_CONTINUE, hint="RUN it first")
+        counts, argument = Tally(workspace.last_run), argument[6:].strip()
+    lines = arguments.lines_in_range(workspace.buffer.lines(), argument)
+    context.output.finish_line()
+    for count, row in enumerate(tree(lines, workspace.dialect, counts), 1):
+        context.output.write_line(row)
+        if count % 500 == 0:
+            yield None
+
+
+COMMANDS = (
+    Command(
+        "TREE [COUNTS] [range]", "Shows syntax trees, or with the last run's counts.", _tree, "line"
+    ),
+    Command("DEBUG [start]", "Starts a run as RUN does, paused at its first line.", _debug),
+    Command("STEP [n]", "Runs the next statement, or n of them, going into calls.", _step),
+    Command("BACK [n]", "Takes back the last statement of a DEBUG run, or n of them.", _back),
+    Command("BREAK [line [IF condition]]", "Sets a breakpoint, or lists them.", _break, "line"),
+    Command("UNBREAK [line]", "Removes a breakpoint, or all of them.", _unbreak, "line"),
+    Command("WATCH [name]", "Pauses when a variable changes, or lists those.", _watch, "variable"),
+    Command("UNWATCH [name]", "Stops watching a variable, or all of them.", _unwatch, "variable"),
+    Command("VARS", "Shows the variables with their types and values.", _vars),
+    Command("WHERE", "Shows the next line, and the calls and loops around it.", _where),
+    Command("TRON", "Writes the number of each line as it runs.", _tron),
+    Command("TROFF", "Ends TRON.", _troff),
+)

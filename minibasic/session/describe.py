@@ -1,0 +1,59 @@
+"""Variables and their changes in words, for the debugger and the workbench."""
+
+from minibasic.engine.debugger import Sighting
+from minibasic.engine.memory import Function
+from minibasic.language.dialect import Dialect
+from minibasic.language.tree import display_name, written
+from minibasic.language.values import Array, Value
+from minibasic.session.workspace import Workspace
+
+_ELEMENTS_SHOWN = 10
+_LONGEST = 200
+
+
+def variables(workspace: Workspace) -> list[tuple[str, str, str]]:
+    """The name, type and value of each variable."""
+    return [
+        (display_name(name), _type(value), _value(value, workspace.dialect))
+        for name, value in sorted(workspace.memory.variables.items())
+    ]
+
+
+def sighting(seen: Sighting, workspace: Workspace) -> str:
+    (name, offset, old), new, line = seen
+    if offset is not None:
+        subscripts = workspace.memory.variables[name].subscripts(offset)
+        name = f"{name.removesuffix('(')}({','.join(map(str, subscripts))})"
+    before, after = (_value(value, workspace.dialect) for value in (old, new))
+    where = "" if line.number is None else f" in line {line.number}"
+    return f"{display_name(name)} changed from {before} to {after}{where}"
+
+
+def _type(value: Value) -> str:
+    if isinstance(value, Array):
+        return f"array({','.join(map(str, value.bounds))})"
+    kinds = {
+        int: "integer",
+        float: "number",
+        complex: "complex",
+        str: "string",
+        Function: "function",
+    }
+    return next((name for kind, name in kinds.items() if isinstance(value, kind)), "fraction")
+
+
+def _value(value: Value, dialect: Dialect) -> str:
+    if value is None:
+        return "unset"
+    if isinstance(value, Function):
+        return f"of ({','.join(value.parameters)})"
+    if isinstance(value, Array):
+        shown = [_value(cell, dialect) for cell in value.cells[:_ELEMENTS_SHOWN]]
+        return " ".join(shown) + (" ..." if len(value.cells) > _ELEMENTS_SHOWN else "")
+    # Writing out a huge exact number is slow, and the workbench asks often.
+    if hasattr(value, "numerator"):
+        bits = value.numerator.bit_length() + value.denominator.bit_length()
+        if bits > 10 * _LONGEST:
+            return f"(about {bits * 0.30103:,.0f} digits)"
+    text = written(value, dialect)
+    return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}... ({len(text):,} characters)"

@@ -1,0 +1,38 @@
+"""`minibasic tree`: prints the syntax trees of a file, with the counts of a run if asked."""
+
+from argparse import Namespace
+
+from minibasic.engine.tally import Tally
+from minibasic.language.tree import tree
+from minibasic.pipe import FAILED, Batch
+from minibasic.tools.opening import new_session, open_source, report
+from minibasic.tools.run import execute, may_run
+
+
+class _Silent(Batch):
+    def __init__(self, explains: bool) -> None:
+        super().__init__(explains)
+        self.write = lambda text: None  # type: ignore[method-assign]
+
+    def clear_screen(self) -> None:
+        pass
+
+
+def main(args: Namespace) -> int:
+    source = open_source(args.file, args.mode, args.encoding)
+    write = Batch().write
+    if not args.counts:
+        report(source.errors, source)
+        for draft in source.programs():
+            for row in tree(draft.lines(), draft.dialect):
+                write(row + "\n")
+        return 0
+    if not may_run(source):
+        return FAILED
+    with new_session(args, source.dialect.name) as session:
+        status = execute(session, _Silent(args.explain), args.file, source)
+        if machine := session.context.workspace.last_run:
+            walker = machine.walker
+            for row in tree(walker.program.lines, walker.dialect, Tally(machine)):
+                write(row + "\n")
+    return status
