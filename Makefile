@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint score
 
 run: .venv/.run
 	@$(BIN)/minibasic
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto
+
+score: .venv/.run
+	@$(BIN)/minibasic score
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@
 import codecs
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from minibasic import __version__
@@ -74,6 +75,54 @@ def _retro_flags(parser: ArgumentParser) -> None:
     _encoding_flag(parser)
 
 
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) < 1e6:
+            return float(text)
+    raise ArgumentTypeError(f"expected a number of seconds above 0, found {text!r}")
+
+
+def _comparison_flags(parser: ArgumentParser, timeout: int) -> None:
+    add = parser.add_argument
+    add("-s", "--standard", "--reference", metavar="COMMAND", help="the reference interpreter")
+    add(
+        "--timeout",
+        type=_seconds,
+        default=timeout,
+        metavar="SECONDS",
+        help=f"for one run ({timeout})",
+    )
+    add("--max-output", type=_positive, default=10**7, metavar="BYTES", help="of one run (10 MB)")
+
+
+def _score_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", metavar="DIR|TRACE", nargs="*", help="*.in and *.txt files (default: traces)")
+    add("-e", "--exec", metavar="COMMAND", help="the interpreter under test (default: minibasic)")
+    _comparison_flags(parser, timeout=10)
+    add("-t", "--trace", action="append", default=[], help="run this trace")
+    add("-f", "--first-failure", action="store_true", help="stop at the first failure")
+    add("-m", "--hide-details", action="store_true", help="only name the failures")
+    add("-q", "--quiet", action="store_true", help="show the final score only")
+    add("-c", "--color", "--colour", action="store_true", help="colour the report")
+    add("-j", "--jobs", type=_positive, metavar="N", help="traces at once (default: one a core)")
+    add("--record", action="store_true", help="write NAME.out from the reference, and stop")
+    add("--json", action="store_true", help="report as JSON")
+    add("--junit", metavar="FILE", help="also write a JUnit XML report")
+    add("--mode", choices=MODES, type=str.lower, help="the dialect that minibasic starts in")
+    add("--unsafe", action="store_true", help="run minibasic without --safe")
+
+
+def _hunt_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-e", "--exec", metavar="COMMAND", required=True, help="the interpreter under test")
+    _comparison_flags(parser, timeout=5)
+    add("--seed", type=int, metavar="N", help="the same seed gives the same result")
+    add("--count", type=_positive, default=200, metavar="N", help="traces to try (200)")
+    add("--overflow", action="store_true", help="also try arithmetic beyond 32 bits")
+    add("--save", metavar="DIR", help="keep the trace and its expected output there")
+
+
 class Tool(NamedTuple):
     summary: str
     entry_point: str  # module:function, imported only if it is chosen
@@ -101,6 +150,10 @@ TOOLS = {
         "run B-code, tracing each line",
         "tools.retro:interpret",
         (_file, _retro_flags, _running_flags),
+    ),
+    "score": Tool("grade an interpreter on traces", "scoring.score:main", (_score_flags,)),
+    "hunt": Tool(
+        "search for a small trace that an interpreter fails", "scoring.hunt:main", (_hunt_flags,)
     ),
 }
 _FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")

@@ -25,6 +25,9 @@ class FrontEnd:
     def note(self, text: str) -> None:
         """A remark that only a person would want."""
 
+    def wrapped(self) -> None:
+        """A run's arithmetic has gone beyond 32 bits."""
+
     def announce(self, text: str) -> None:
         """Why a run has paused."""
         self.write(text + "\n")

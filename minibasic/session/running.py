@@ -93,7 +93,7 @@ def until_stopped(context: Context, machine: Machine, aside: bool = False) -> Ta
         if workspace.probes.tracing and not aside:
             context.output.finish_line()
         if walker.wrapped and not had_wrapped:
-            context.note("Some arithmetic went beyond 32 bits and wrapped around.")
+            context.front.wrapped()
     if stop is Stop.SUSPENDED:
         _announce_break(context, machine)
         machine.pass_suspension()

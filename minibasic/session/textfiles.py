@@ -66,7 +66,7 @@ def display_name(path: str) -> str:
     return "<stdin>" if path == "-" else path
 
 
-def write_file(path: str, text: str) -> None:
+def write_file(path: str, content: str | bytes) -> None:
     """Replace the file in one step, so that a failure half way leaves the old one whole."""
     temporary = None
     try:
@@ -77,7 +77,7 @@ def write_file(path: str, text: str) -> None:
         draft = os.path.join(os.path.dirname(target), f".minibasic-{os.urandom(6).hex()}.tmp")
         with open(draft, "xb") as file:
             temporary = draft
-            file.write(text.encode(errors="replace"))
+            file.write(content.encode(errors="replace") if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
         if exists:

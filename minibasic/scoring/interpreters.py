@@ -1,0 +1,146 @@
+"""Runs an interpreter that may spin, flood its output or leave children behind."""
+
+import os
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from minibasic.language.errors import BasicError, Fault
+
+# Finds this very package, and nothing that a student keeps in the current folder.
+_START_OURSELVES = (
+    "import sys; sys.path.append(sys.argv.pop(1)); from minibasic.cli import main; sys.exit(main())"
+)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    output: bytes
+    errors: bytes = b""
+    problem: str | None = None  # why the run fails, whatever it printed
+    timed_out: bool = False
+
+
+class Interpreter:
+    def __init__(self, name: str, words: list[str], timeout: float, most_output: int) -> None:
+        self.name = name
+        self.timeout = timeout
+        self._words = words
+        self._most_output = most_output
+        self._running: set[subprocess.Popen[bytes]] = set()
+        self._cancelled = False
+
+    @classmethod
+    def from_command(cls, command: str, timeout: float, most_output: int) -> "Interpreter":
+        """The command is split into words as a shell would, but no shell runs it."""
+        try:
+            words = [command] if os.path.isfile(command) else shlex.split(command)
+        except ValueError as error:
+            raise BasicError(f"cannot read the command {command}: {error}") from None
+        if words and os.path.isfile(words[0]) and os.access(words[0], os.X_OK):
+            words[0] = os.path.abspath(words[0])
+        if not words or not shutil.which(words[0]):
+            why = "is not executable" if words and os.path.exists(words[0]) else "was not found"
+            raise BasicError(f"cannot start {command!r}: the program {why}", kind=Fault.FILE)
+        return cls(command, words, timeout, most_output)
+
+    @classmethod
+    def ourselves(cls, flags: list[str], timeout: float, most_output: int) -> "Interpreter":
+        root = str(Path(__file__).parents[2])
+        words = [sys.executable, "-P", "-c", _START_OURSELVES, root, *flags]
+        return cls("minibasic", words, timeout, most_output)
+
+    def run(self, trace: bytes, timeout: float | None = None) -> Outcome:
+        timeout = timeout or self.timeout
+        process = self._start(trace)
+        self._running.add(process)
+        over = threading.Event()
+        output = _Drain(process.stdout, self._most_output, over)
+        errors = _Drain(process.stderr, self._most_output, over)
+        threading.Thread(target=_tell_exit, args=(process, over), daemon=True).start()
+        try:
+            in_time = self._cancelled or over.wait(timeout)
+        finally:
+            _kill(process)
+            self._running.discard(process)
+        status = process.wait()
+        problem = None
+        if output.finish() or errors.finish():
+            problem = f"wrote more than {self._most_output:,} bytes"
+        elif not in_time:
+            problem = f"did not finish in {timeout:g} s"
+        elif status < 0:
+            problem = f"was killed by a signal: {signal.strsignal(-status) or -status}"
+        elif status:
+            problem = f"exited with status {status}"
+        return Outcome(output.data(), errors.data(), problem, not in_time)
+
+    def cancel(self) -> None:
+        """End every run, on whichever thread it is."""
+        self._cancelled = True
+        for process in list(self._running):
+            _kill(process)
+
+    def _start(self, trace: bytes) -> subprocess.Popen[bytes]:
+        with tempfile.TemporaryFile() as stdin:
+            stdin.write(trace)
+            stdin.seek(0)
+            try:
+                return subprocess.Popen(
+                    self._words,
+                    stdin=stdin,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.PIPE,
+                    bufsize=0,
+                    start_new_session=True,
+                )
+            except OSError as error:
+                cause = f"cannot start {self.name!r}: {error.strerror}"
+                raise BasicError(cause, kind=Fault.FILE) from None
+
+
+class _Drain:
+    """Reads a pipe on a thread of its own, up to a limit."""
+
+    def __init__(self, pipe: IO[bytes] | None, limit: int, over: threading.Event) -> None:
+        self._chunks = bytearray()
+        self._limit = limit
+        self._thread = threading.Thread(target=self._read, args=(pipe, over), daemon=True)
+        self._thread.start()
+
+    def finish(self) -> bool:
+        """Wait for the rest, and tell whether there was too much."""
+        self._thread.join(1)  # a child that has left the process group may hold the pipe open
+        return len(self._chunks) > self._limit
+
+    def data(self) -> bytes:
+        return bytes(self._chunks[: self._limit])
+
+    def _read(self, pipe: IO[bytes], over: threading.Event) -> None:
+        with pipe:
+            while chunk := pipe.read(1 << 16):
+                self._chunks += chunk
+                if len(self._chunks) > self._limit:
+                    over.set()
+                    return
+
+
+def _tell_exit(process: subprocess.Popen[bytes], over: threading.Event) -> None:
+    process.wait()
+    over.set()
+
+
+def _kill(process: subprocess.Popen[bytes]) -> None:
+    with suppress(OSError):
+        if hasattr(os, "killpg"):
+            os.killpg(process.pid, signal.SIGKILL)
+        else:
+            process.kill()

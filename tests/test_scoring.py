@@ -1,0 +1,149 @@
+import json
+import os
+import re
+import shlex
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from helpers import ROOT, command, write
+
+
+def student(fault=""):
+    return shlex.join([sys.executable, "-IS", str(ROOT / "tests" / "student.py"), fault])
+
+
+def script(text):
+    return shlex.join(["sh", "-c", text])
+
+
+@pytest.fixture
+def traces():
+    os.mkdir("traces")
+    write("traces/a.in", "PRINT 1\n10 PRINT ( 0 - 7 ) / 2\nRUN\nQUIT\n")
+    write("traces/a.out", "1\n-3\n")
+    write("traces/b.txt", "PRINT 2\nQUIT\n")
+
+
+def test_a_failure_shows_the_difference_and_its_source(traces):
+    done = command("score", "-e", student("floor"))
+    assert done.returncode == 1
+    assert done.stdout.splitlines() == [
+        "FAIL traces/a.in: the output differs",
+        "  first difference in line 2 of the output (- expected, + got):",
+        '    "1\\n"',
+        '  - "-3\\n"',
+        '  + "-4\\n"',
+        "  the expected line comes from line 2 of the trace: 10 PRINT ( 0 - 7 ) / 2, "
+        "after line 3 of the trace: RUN",
+        "",
+        "Expected output from NAME.out: 1 trace(s).",
+        "Expected output from minibasic: 1 trace(s).",
+        "1 / 2 trace(s) passed.",
+        "Final Score: 5.0",
+    ]
+
+
+def test_the_courses_flags(traces):
+    floor = ("score", "-e", student("floor"))
+    assert command(*floor, "-q").stdout == "Final Score: 5.0\n"
+    assert "difference" not in command(*floor, "-m").stdout
+    assert "1 trace(s) not run" in command(*floor, "-f").stdout
+    assert "\x1b[31m" in command(*floor, "-c").stdout
+    assert command(*floor, "-t", "traces/b.txt").returncode == 0
+    assert command(*floor, "-s", student("floor")).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        (r"printf '2 \n'", '+ "2 \\n"'),
+        (r"printf '2\r\n'", '+ "2\\r\\n"'),
+        ("printf 2", "(no newline at the end)"),
+        ("true", "(the output ends here)"),
+        ("echo 2; exit 3", "exited with status 3"),
+        ("echo 2; kill -SEGV $$", "killed by a signal"),
+        ("while :; do :; done", "did not finish in 1 s"),
+        ("yes", "wrote more than"),
+    ],
+)
+def test_each_way_to_fail_is_named(traces, text, shown):
+    done = command(
+        "score", "traces/b.txt", "--timeout", 1, "-s", script("echo 2"), "-e", script(text)
+    )
+    assert shown in done.stdout
+    assert done.returncode == 1
+
+
+def test_children_left_behind_are_ended(traces):
+    done = command("score", "traces/b.txt", "-e", script("sleep 600 & echo $! >pid; echo 2"))
+    assert done.returncode == 0
+    status = Path(f"/proc/{Path('pid').read_text().strip()}/stat")
+    assert not status.exists() or status.read_text().split()[2] == "Z"
+
+
+def test_a_failing_reference_is_not_the_students_fault(traces):
+    done = command("score", "-s", "false")
+    assert "REFERENCE FAILED traces/a.in" in done.stdout
+    assert "FAIL traces" not in done.stdout
+    assert done.returncode == 1
+
+
+def test_control_characters_break_no_report(traces):
+    rude = ("score", "-e", script(r"printf '\033[2J\000\377]]><&'; printf '\033' >&2"))
+    assert "\x1b" not in command(*rude).stdout
+    report = json.loads(command(*rude, "--json", "--junit", "r.xml").stdout)
+    assert (report["passed"], report["total"], report["traces"][0]["status"]) == (0, 2, "failed")
+    assert len(ElementTree.parse("r.xml").findall("testcase/failure")) == 2
+
+
+def test_record_writes_expected_outputs(traces):
+    assert command("score", "--record").returncode == 0
+    assert Path("traces/b.out").read_text() == "2\n"
+
+
+def test_traces_run_safely_unless_told_otherwise():
+    write("a.in", "SAVE made.bas\n")
+    command("score", "a.in")
+    assert not Path("made.bas").exists()
+    command("score", "a.in", "--unsafe")
+    assert Path("made.bas").exists()
+
+
+def test_no_traces_or_no_interpreter_is_an_error(traces):
+    os.mkdir("empty")
+    for arguments, message in ((["empty"], "no traces found"), (["-e", "./none"], "not found")):
+        done = command("score", *arguments)
+        assert (done.returncode, message in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("fault", ["floor", "clear", "right-minus", "no-prompt", "hang"])
+def test_hunt_finds_a_fault_and_shrinks_it(fault):
+    done = command("hunt", "-e", student(fault), "--seed", 1, "--timeout", 2, "--save", "found")
+    trace = Path("found/hunt-1.in").read_text().splitlines()
+    assert done.returncode == 1
+    assert len(trace) <= 6
+    assert all(f"    {line}\n" in done.stdout for line in trace)
+    assert command("score", "found", "-e", student()).returncode == 0
+
+
+def test_hunt_is_repeatable():
+    hunt = ("hunt", "-e", student("floor"), "--seed", 7)
+    assert command(*hunt).stdout == command(*hunt).stdout
+
+
+def test_hunt_covers_the_language_and_raises_no_false_alarm():
+    spy = script(f"tee -a in | {student()} | tee -a out")
+    done = command("hunt", "-e", spy, "--seed", 3, "--count", 80)
+    assert (done.stdout, done.returncode) == ("No disagreement in 80 trace(s) of seed 3.\n", 0)
+    typed, printed = Path("in").read_text(), Path("out").read_text()
+    for word in ("REM", "LET", "PRINT", "INPUT", "END", "GOTO", "IF", "RUN", "LIST", "CLEAR"):
+        assert word in typed
+    for message in ("DIVIDE BY", "INVALID NUMBER", "NOT DEFINED", "LINE NUMBER", "SYNTAX"):
+        assert message in printed
+    assert not re.search(r"  |\*\*|HELP|(PRINT|[-+*/(=<>]) [-+]", typed)
+
+
+def test_overflow_is_tried_only_on_request():
+    assert command("hunt", "-e", student(), "--seed", 3, "--overflow").returncode == 1
