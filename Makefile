@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint score
+.PHONY: run test lint score pictures
 
 run: .venv/.run
 	@$(BIN)/minibasic
@@ -11,6 +11,9 @@ test: .venv/.dev
 
 score: .venv/.run
 	@$(BIN)/minibasic score
+
+pictures: .venv/.dev
+	PYTHONPATH=tests $(BIN)/python docs/pictures.py
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -39,6 +39,8 @@ def _dispatch(argv: list[str]) -> int:
     from minibasic.tools.opening import new_session
 
     tool, args = usage.parse(argv)
+    if tool is None and args.screen:
+        return _workbench(new_session(args), args.file)
     if tool is None:
         return _console(new_session(args), args.explain)
     module, function = tool.entry_point.split(":")
@@ -46,12 +48,26 @@ def _dispatch(argv: list[str]) -> int:
     return status
 
 
+def _on_a_terminal() -> bool:
+    return sys.stdin.isatty() and (sys.stdout.isatty() or sys.stderr.isatty())
+
+
+def _workbench(session: Session, path: str | None) -> int:
+    if not _on_a_terminal():
+        pipe.say("minibasic: --screen needs a terminal")
+        return pipe.WRONG_USAGE
+    from minibasic.console import start
+
+    with session:
+        return start.main(session, on_screen=True, path=path)
+
+
 def _console(session: Session, explains: bool) -> int:
     with session:
-        if sys.stdin.isatty():
-            from minibasic.console import prompt
+        if _on_a_terminal():
+            from minibasic.console import start
 
-            return prompt.main(session)
+            return start.main(session)
         front = pipe.Pipe(explains)
         session.context.show_on(front)
         return pipe.serve(session, front)

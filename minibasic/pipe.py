@@ -15,6 +15,7 @@ from minibasic.session.session import Session, State
 from minibasic.session.tasks import Typed
 
 FAILED = 1
+WRONG_USAGE = 2
 INTERRUPTED = 130
 
 # The course's five messages say nothing useful about these, so their cause is always given.

@@ -173,7 +173,7 @@ def parse(argv: list[str]) -> tuple[Tool | None, Namespace]:
             return tool, parser.parse_intermixed_args(argv[:position] + argv[position + 1 :])
         break
     args = _console_parser().parse_args(argv)
-    return (TOOLS["run"] if args.file else None), args
+    return (TOOLS["run"] if args.file and not args.screen else None), args
 
 
 def _console_parser() -> ArgumentParser:
@@ -188,6 +188,7 @@ def _console_parser() -> ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("file", metavar="FILE", nargs="?", help="a program to run")
+    parser.add_argument("--screen", action="store_true", help="open the full-screen workbench")
     parser.add_argument("--version", action="version", version=f"minibasic {__version__}")
     _reading_flags(parser)
     _running_flags(parser)

@@ -1,5 +1,9 @@
+import signal
+from contextlib import suppress
+
 import pytest
 from hypothesis import HealthCheck, settings
+from terminal import Terminal
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
@@ -14,3 +18,21 @@ def own_folders(tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))
     for name in ("XDG_STATE_HOME", "NO_COLOR", "VISUAL", "EDITOR", "PYTHONUNBUFFERED"):
         monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def start():
+    """Starts minibasic in a terminal, and ends it after the test."""
+    terminals = []
+
+    def start(*arguments, **options):
+        terminals.append(Terminal(*arguments, **options))
+        return terminals[-1]
+
+    yield start
+    for terminal in terminals:
+        terminal.child.ptyproc.delayafterclose = terminal.child.ptyproc.delayafterterminate = 0.02
+        with suppress(OSError):
+            terminal.child.kill(signal.SIGKILL)
+        terminal.child.wait()
+        terminal.child.close()

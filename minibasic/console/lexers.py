@@ -67,3 +67,19 @@ def _pattern(mode: str) -> re.Pattern[str]:
 
 def _any_of(words: Iterable[str]) -> str:
     return "|".join(map(re.escape, sorted(words, key=len, reverse=True))) or "(?!)"
+
+
+class MinimalLexer(BasicLexer):
+    name, aliases, mode = "minibasic", ("minibasic",), "minimal"
+
+
+class SbirLexer(BasicLexer):
+    name, aliases, filenames, mode = "SBIR", ("sbir",), ("*.sbir",), "sbir"
+
+
+class BasickLexer(BasicLexer):
+    name, aliases, filenames, mode = "BASICK", ("basick",), ("*.basick",), "basick"
+
+
+class RetroLexer(BasicLexer):
+    name, aliases, mode = "Retro Basic", ("retrobasic",), "retro"

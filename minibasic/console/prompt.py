@@ -1,26 +1,62 @@
-"""The prompt: reads lines with prompt_toolkit and serves the session between them."""
+"""The prompt: asks for each line that the session wants, and serves it in between."""
 
-from prompt_toolkit import PromptSession
-from prompt_toolkit.lexers import PygmentsLexer
+import signal
 
-from minibasic import pipe
-from minibasic.console.lexers import BasicLexer
-from minibasic.session.session import Session, State
-from minibasic.session.tasks import Typed
+from prompt_toolkit.input import Input
+from prompt_toolkit.output import Output
+
+from minibasic.console.common import Console
+from minibasic.console.editors import LineEditor, PlainEditor
+from minibasic.console.scroll import Scroll
+from minibasic.session import explain
+from minibasic.session.session import State
+from minibasic.session.tasks import Want
 
 
-def main(session: Session) -> int:
-    front = pipe.Pipe(explains=True)
-    session.context.show_on(front)
-    lines: PromptSession[str] = PromptSession(lexer=PygmentsLexer(BasicLexer))
-    while (state := session.state) is not State.FINISHED:
+class Prompt:
+    def __init__(self, console: Console, keyboard: Input | None, screen: Output) -> None:
+        self.front_end = scroll = Scroll(console, keyboard, screen)
+        self._console = console
+        self._session = console.session
+        self._editor = (
+            LineEditor(console, scroll, keyboard) if keyboard else PlainEditor(console, scroll)
+        )
+
+    def run(self) -> None:
+        """Until the session finishes or SCREEN is given."""
+        console, session = self._console, self._session
+        with self._editor.listening():
+            while not (session.finished or console.switching):
+                signal.signal(signal.SIGINT, lambda *_: session.interrupt())
+                if session.state is State.BUSY:
+                    self._work()
+                else:
+                    self._serve_a_line()
+                console.keep_work(at_leisure=True)
+        self.front_end.finish_line()
+        self.front_end.flush()
+
+    def _work(self) -> None:
+        self.front_end.flush()
+        if self._editor.interrupted():
+            self._session.interrupt()
+        self._session.advance()
+
+    def _serve_a_line(self) -> None:
+        session, ask = self._session, self._session.ask
+        if ask and ask.want is Want.ANSWER:
+            prompt = self.front_end.hand_over_line(ask.prompt)
+        else:
+            prompt = explain.visible(ask.prompt) if ask else "> "
+            self.front_end.finish_line()
+        session.context.output.column = 0
+        handler = signal.signal(signal.SIGINT, signal.default_int_handler)
         try:
-            if state is State.BUSY:
-                pipe._work(session)
-            else:
-                session.submit(Typed(lines.prompt(session.ask.prompt if session.ask else "> ")))
+            line = self._editor.read(prompt)
+            signal.signal(signal.SIGINT, handler)
         except KeyboardInterrupt:
             session.interrupt()
         except EOFError:
             session.submit(None)
-    return 0
+        else:
+            self._console.submit(line)

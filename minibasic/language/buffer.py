@@ -8,6 +8,7 @@ from typing import NamedTuple
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.language.nodes import Sub
 
 # A numbered line is kept under its number, a subroutine without numbers under its name.
 Key = int | str
@@ -119,6 +120,21 @@ class Buffer:
                 self._entries.pop(key, None)
         self._sorted = None
         self.version += 1
+
+
+def keyed(lines: Iterable[Line]) -> dict[Key, tuple[Line, ...]]:
+    """The changes that put a listing, as `Buffer.lines` gives one, into a buffer."""
+    changes: dict[Key, tuple[Line, ...]] = {}
+    name = ""
+    for line in lines:
+        if line.number is not None:
+            changes[line.number] = (line,)
+        elif isinstance(opening := line.statements[0], Sub):
+            name = opening.name
+            changes[name] = (line,)
+        elif name:
+            changes[name] += (line,)
+    return changes
 
 
 def by_number(lines: Iterable[Line]) -> dict[Key, tuple[Line, ...]]:

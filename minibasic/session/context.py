@@ -19,6 +19,7 @@ from minibasic.session.workspace import Workspace
 
 if TYPE_CHECKING:
     from minibasic.session.clibs.libraries import Libraries
+    from minibasic.session.recovery import Recovery
 
 
 class Options(NamedTuple):
@@ -59,6 +60,7 @@ class Context:
         self.workspace = self.workspace_for(mode)
         self.loading: list[str] = []  # the files being read, outermost first
         self.libraries: Libraries | None = None
+        self.recovery: Recovery | None = None
         self.running: Machine | None = None
         self.stops_at_errors = False  # rather than going on with the next line of a file
         self.errors_reported = 0

@@ -122,7 +122,8 @@ def _variable_name(context: Context, argument: str) -> str:
 
 
 def _vars(context: Context, argument: str) -> None:
-    rows = describe.variables(context.workspace)
+    workspace = context.workspace
+    rows = [describe.variable(name, workspace) for name in sorted(workspace.memory.variables)]
     context.output.finish_line()
     name_width = max((len(name) for name, _, _ in rows), default=0)
     kind_width = max((len(kind) for _, kind, _ in rows), default=0)

@@ -11,12 +11,10 @@ _ELEMENTS_SHOWN = 10
 _LONGEST = 200
 
 
-def variables(workspace: Workspace) -> list[tuple[str, str, str]]:
-    """The name, type and value of each variable."""
-    return [
-        (display_name(name), _type(value), _value(value, workspace.dialect))
-        for name, value in sorted(workspace.memory.variables.items())
-    ]
+def variable(name: str, workspace: Workspace) -> tuple[str, str, str]:
+    """Its name, type and value."""
+    value = workspace.memory.variables[name]
+    return display_name(name), _type(value), _value(value, workspace.dialect)
 
 
 def sighting(seen: Sighting, workspace: Workspace) -> str:

@@ -38,6 +38,7 @@ def _list(context: Context, argument: str) -> Task[None]:
 
 def _clear(context: Context, argument: str) -> None:
     start_afresh(context)
+    context.front.cleared()
 
 
 def _delete(context: Context, argument: str) -> None:

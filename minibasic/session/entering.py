@@ -49,7 +49,7 @@ def store(context: Context, lines: Sequence[Line]) -> None:
             continue
         if error:
             add_hints(error, workspace.dialect)
-            context.front.warn(explain.kept_line(error))
+            context.front.doubt(error)
         kept.append(line)
     workspace.buffer.change(by_number(kept))
 

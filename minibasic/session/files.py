@@ -15,7 +15,7 @@ from minibasic.session import arguments, entering, textfiles
 from minibasic.session.context import Command, Context
 from minibasic.session.editing import start_afresh
 from minibasic.session.sources import Source, fitting_mode
-from minibasic.session.tasks import Ask, Task, Typed, Want
+from minibasic.session.tasks import Task, Typed, Want, consent
 
 
 def format_of(path: str, dialect: Dialect) -> Format | None:
@@ -97,7 +97,7 @@ def answered_from(lines: Iterator[Typed], task: Task[None]) -> Task[None]:
         while True:
             reply = next(lines, None) if ask and ask.want is not Want.CONSENT else None
             # An entry that is unfinished at the end of the file does not go on outside it.
-            if reply is None and not (ask and ask.want is Want.MORE):
+            if reply is None and not (ask and ask.want in (Want.MORE, Want.STATEMENT)):
                 try:
                     reply = yield ask
                 except Exception as interruption:
@@ -109,7 +109,10 @@ def answered_from(lines: Iterator[Typed], task: Task[None]) -> Task[None]:
 
 
 def _load(context: Context, argument: str) -> Task[None]:
-    yield from load(context, arguments.file_name(argument))
+    if argument:
+        yield from load(context, arguments.file_name(argument))
+    else:
+        context.front.choose_file()
 
 
 def _save(context: Context, argument: str) -> Task[None]:
@@ -120,11 +123,10 @@ def _save(context: Context, argument: str) -> Task[None]:
         cause = f"LOAD would read {path} in the {mode_of_file(path)} mode, not as {dialect.name}"
         raise BasicError(cause, kind=Fault.FILE, hint="end the name with .bas")
     own = workspace.path and os.path.realpath(workspace.path) == os.path.realpath(path)
-    if context.front.interactive and os.path.isfile(path) and not own:
-        reply = yield Ask(Want.CONSENT, f"Replace {path}? (y/n) ")
-        if not (reply and reply.text.strip().lower() in ("y", "yes")):
-            context.note("Not saved.")
-            return
+    asks = context.front.interactive and os.path.isfile(path) and not own
+    if asks and not (yield from consent(f"Replace {path}?")):
+        context.note("Not saved.")
+        return
     lines: Sequence[Line] = workspace.buffer.lines()
     special = format_of(path, dialect)
     textfiles.write_file(path, special.encode(lines) if special else dialect.write(lines))

@@ -1,7 +1,8 @@
 """What a session needs from whatever shows it: a pipe, a prompt, a screen or a caller."""
 
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.session import explain
 
 
 class FrontEnd:
@@ -22,6 +23,10 @@ class FrontEnd:
         """Something that must be said, but is no part of the output."""
         raise NotImplementedError
 
+    def doubt(self, error: BasicError) -> None:
+        """A line is stored although it does not parse."""
+        self.warn(explain.kept_line(error))
+
     def note(self, text: str) -> None:
         """A remark that only a person would want."""
 
@@ -37,3 +42,18 @@ class FrontEnd:
 
     def clear_screen(self) -> None:
         pass
+
+    def cleared(self) -> None:
+        """The program and the variables have been dropped."""
+
+    def offer(self, text: str, cursor: int) -> None:
+        """Have the next line start out as this text."""
+
+    def choose_file(self) -> None:
+        raise BasicError("expected the name of a file")
+
+    def run_editor(self, path: str) -> None:
+        raise BasicError("an editor needs a terminal", kind=Fault.UNSUPPORTED)
+
+    def switch_screen(self) -> None:
+        raise BasicError("SCREEN needs a terminal", kind=Fault.UNSUPPORTED)

@@ -39,6 +39,22 @@ class Routine(NamedTuple):
 Item = Entry | Order | Deletion | Routine
 
 
+def command_in(typed: Typed, dialect: Dialect, commands: Mapping[str, Command]) -> Order | None:
+    match = _FIRST_WORD.match(typed.text)
+    if not match:
+        return None
+    word = match[1] if dialect.exact_case_commands else match[1].upper()
+    argument = typed.text[match.end() :].rstrip()
+    if word not in commands or word in dialect.hides_commands:
+        return None
+    if dialect.exact_case_commands:
+        if match.end() == match.end(1) and argument[:1].isdigit():  # a name such as LIST10
+            return None
+    elif re.match(r"[0-9]*\$?\s*(=|\(.*=)", argument):  # a variable with a command's name
+        return None
+    return Order(commands[word], argument, Line(typed.text, origin=typed.origin))
+
+
 class Reader(NamedTuple):
     dialect: Dialect
     commands: Mapping[str, Command]
@@ -73,24 +89,8 @@ class Reader(NamedTuple):
             return [line]
         if not text:
             return []
-        order = None if text[0].isdigit() else self._order(typed)
+        order = None if text[0].isdigit() else command_in(typed, self.dialect, self.commands)
         return [order] if order else None
-
-    def _order(self, typed: Typed) -> Order | None:
-        match = _FIRST_WORD.match(typed.text)
-        if not match:
-            return None
-        word = match[1] if self.dialect.exact_case_commands else match[1].upper()
-        argument = typed.text[match.end() :].rstrip()
-        if word not in self.commands or word in self.dialect.hides_commands:
-            return None
-        if argument and self.dialect.exact_case_commands:
-            glued = match.end() == match.end(1) and argument[0].isdigit()
-            if glued:  # a name such as LIST10
-                return None
-        elif re.match(r"[0-9]*\$?\s*(=|\(.*=)", argument):  # a variable with a command's name
-            return None
-        return Order(self.commands[word], argument, Line(typed.text, origin=typed.origin))
 
     def _parse(self, typed: Typed) -> Line:
         line = self.dialect.parse(typed.text)

@@ -11,14 +11,14 @@ from minibasic.dialects import DEFAULT_MODE
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.values import Value
-from minibasic.session import debugging, editing, entering, files, general, running
+from minibasic.session import comforts, debugging, editing, entering, files, general, running
 from minibasic.session.context import Context, Options
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.tasks import Ask, Interrupted, Task, Typed
 
 COMMANDS = {
     command.name: command
-    for module in (running, editing, files, general, debugging)
+    for module in (running, editing, files, comforts, general, debugging)
     for command in module.COMMANDS
 }
 

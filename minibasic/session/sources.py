@@ -107,6 +107,14 @@ class Source:
     def programs(self) -> list[Draft]:
         return [draft for draft in self.drafts if draft.lines()]
 
+    def faults_as_a_listing(self) -> list[BasicError]:
+        """What keeps the file from being stored, just as it is, as the program."""
+        tolerant = self.dialect.keeps_bad_lines
+        faults = [error for error in self.errors if not tolerant or error.line_number is None]
+        cause = "only the lines of a program belong here"
+        strays = self.orders + self.direct
+        return faults or [BasicError(cause, (0, len(line.text))).on(line) for line in strays]
+
     def _add_direct(self, line: Line) -> None:
         if line.error and self._may_be_answers:
             return

@@ -10,6 +10,7 @@ from minibasic.language.lines import Origin
 class Want(Enum):
     ANSWER = auto()  # to INPUT; its prompt is already in the output
     MORE = auto()  # the rest of an unfinished entry
+    STATEMENT = auto()  # for the line number that is the prompt
     CONSENT = auto()  # yes or no, from the person at the terminal
 
 
@@ -30,6 +31,11 @@ Result = TypeVar("Result")
 # A task yields an Ask and is sent a line, or None at the end of input.
 # It yields None to let the front end draw and listen.
 Task = Generator[Ask | None, Typed | None, Result]
+
+
+def consent(question: str) -> Task[bool]:
+    reply = yield Ask(Want.CONSENT, f"{question} (y/n) ")
+    return reply is not None and reply.text.strip().lower() in ("y", "yes")
 
 
 class Interrupted(Exception):

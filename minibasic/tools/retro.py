@@ -5,7 +5,6 @@ from argparse import Namespace
 
 from minibasic.dialects.retro import DIALECT, bcode, reports
 from minibasic.engine.program import Program
-from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.pipe import FAILED, Batch, serve
 from minibasic.session import running, textfiles
@@ -15,11 +14,7 @@ from minibasic.tools.opening import new_session, open_source, report
 
 def compile_source(args: Namespace) -> int:
     source = open_source(args.file, DIALECT.name, args.encoding)
-    errors = source.errors or [
-        BasicError("a command has no place in a program", (0, len(line.text))).on(line)
-        for line in source.orders
-    ]
-    if errors:
+    if errors := source.faults_as_a_listing():
         report(errors, source)
         return FAILED
     code = bcode.encode(source.drafts[-1].lines())

@@ -1,0 +1,139 @@
+"""What the prompt and the workbench share: the session, the line being edited, and the status."""
+
+import os
+import shlex
+import shutil
+import subprocess
+from collections.abc import Callable
+from time import monotonic
+
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from prompt_toolkit.keys import Keys
+from prompt_toolkit.lexers import Lexer
+
+from minibasic.console.completion import BasicCompleter
+from minibasic.console.history import History
+from minibasic.console.theme import highlighted
+from minibasic.console.typeahead import TypeAhead
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session.explain import visible
+from minibasic.session.recovery import Recovery
+from minibasic.session.session import Session, State
+from minibasic.session.tasks import Typed, Want
+
+
+class Console:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.context = session.context
+        self.recovery = self.context.recovery = Recovery()
+        self.history = History()
+        self.completer = BasicCompleter(session)
+        self.lexer = _LiveLexer(self)
+        self.ahead = TypeAhead()
+        self.draft: Document | None = None  # what the next line starts out as
+        self.switching = False  # between the prompt and the workbench
+        self._typed = ""
+        self._numbering = ""
+        self._kept_at = 0.0
+        self.keeping_fails = False
+
+    @property
+    def wants_basic(self) -> bool:
+        ask = self.session.ask
+        return ask is None or ask.want in (Want.MORE, Want.STATEMENT)
+
+    def submit(self, text: str) -> None:
+        ask = self.session.ask
+        self._numbering = ask.prompt if ask and ask.want is Want.STATEMENT else ""
+        self._typed, self.draft = text, None
+        self.session.submit(Typed(text))
+
+    def reopen(self, error: BasicError) -> None:
+        """If the error is a fault in the line just typed, offer that line again."""
+        line = error.line
+        if line and line.error is error and not line.origin and error.kind is not Fault.TOO_BIG:
+            start = (self._numbering + self._typed).find(line.text) - len(self._numbering)
+            if line.text in self._numbering + self._typed:
+                cursor = start + (error.span[0] if error.span else 0)
+                self.draft = Document(self._typed, max(0, min(cursor, len(self._typed))))
+
+    def take_draft(self) -> Document:
+        """Type-ahead was meant for an empty line, so it wins over a line that is offered."""
+        draft, self.draft = self.draft, None
+        return Document(self.ahead.take_partial()) if self.ahead or draft is None else draft
+
+    def keep_work(self, at_leisure: bool = False) -> None:
+        """Update the recovery file. During a long paste or LOAD, once a second is enough."""
+        if at_leisure and monotonic() < self._kept_at + 1:
+            return
+        try:
+            self.recovery.keep(self.context.workspaces.values())
+        except BasicError as error:
+            if not self.keeping_fails:
+                self.keeping_fails = True
+                self.context.front.warn(f"Unsaved work cannot be kept, so use SAVE: {error.cause}")
+        if at_leisure:
+            self._kept_at = monotonic()
+
+    def status(self) -> str:
+        workspace = self.context.workspace
+        name = os.path.basename(workspace.path) if workspace.path else ""
+        count = len(workspace.buffer.lines())
+        parts = [workspace.dialect.name, name, f"{count:,} line{'' if count == 1 else 's'}"]
+        if workspace.unsaved:
+            parts.append("unsaved")
+        if self.session.state is State.BUSY:
+            parts.append("running")
+        elif machine := workspace.paused_run:
+            number = machine.next_instruction.line.number
+            parts.append("paused" if number is None else f"paused at {number}")
+        return " " + visible(" | ".join(filter(None, parts)))
+
+    def paste_bindings(self) -> KeyBindings:
+        bindings = KeyBindings()
+
+        @bindings.add(Keys.BracketedPaste)
+        def paste(event: KeyPressEvent) -> None:
+            """Enter the first line, and leave the others to be taken as if typed."""
+            buffer = event.current_buffer
+            first, newline, rest = (
+                event.data.replace("\r\n", "\n").replace("\r", "\n").partition("\n")
+            )
+            buffer.insert_text(first)
+            if newline:
+                buffer.validate_and_handle()
+                self.ahead.add_text(rest)
+
+        return bindings
+
+
+class _LiveLexer(Lexer):
+    def __init__(self, console: Console) -> None:
+        self._console = console
+
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        def row(index: int) -> StyleAndTextTuples:
+            text = document.lines[index] if index < document.line_count else ""
+            if self._console.wants_basic:
+                return highlighted(text, self._console.session.mode)
+            return [("", text)]
+
+        return row
+
+    def invalidation_hash(self) -> tuple[str, bool]:
+        return self._console.session.mode, self._console.wants_basic
+
+
+def run_editor(path: str) -> None:
+    fallback = next((name for name in ("nano", "vi", "notepad") if shutil.which(name)), "vi")
+    editor = os.environ.get("VISUAL") or os.environ.get("EDITOR") or fallback
+    try:
+        status = subprocess.call([*shlex.split(editor, posix=os.name == "posix"), path])
+    except (OSError, ValueError):
+        raise BasicError(f"cannot start {editor}", kind=Fault.FILE, hint="set EDITOR") from None
+    if status:
+        cause = f"the editor exited with status {status}, so the program is unchanged"
+        raise BasicError(cause, kind=Fault.FILE, hint=f"the text is in {path}")

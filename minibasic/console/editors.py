@@ -1,0 +1,136 @@
+"""The two ways the prompt gets its lines: a line editor, or the terminal's own plain echo."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.history import DummyHistory
+from prompt_toolkit.input import Input
+from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
+from prompt_toolkit.keys import Keys
+
+from minibasic.console.common import Console
+from minibasic.console.scroll import Scroll
+from minibasic.console.theme import STYLE, highlighted
+from minibasic.session import explain
+
+_LONGEST_PASTE_REMEMBERED = 100  # lines; more would crowd everything else out of the history
+
+
+class PlainEditor:
+    """For a dumb terminal. Like the other, it raises EOFError and KeyboardInterrupt."""
+
+    def __init__(self, console: Console, scroll: Scroll) -> None:
+        self.console = console
+        self.scroll = scroll
+
+    @contextmanager
+    def listening(self) -> Iterator[None]:
+        yield
+
+    def interrupted(self) -> bool:
+        """Has Ctrl-C been typed, without the terminal making a signal of it?"""
+        return False
+
+    def read(self, prompt: str) -> str:
+        console, screen = self.console, self.scroll.screen
+        if draft := console.take_draft().text:
+            self.scroll.note(f"Type it again as it should be: {draft}")
+        console.keep_work()
+        screen.write_raw(prompt)
+        self.scroll.flush()
+        try:
+            line = sys.stdin.buffer.readline().decode(sys.stdin.encoding, "replace")
+        except KeyboardInterrupt:
+            screen.write_raw("\n")
+            raise
+        if not line:
+            screen.write_raw("\n")
+            raise EOFError
+        return line.rstrip("\r\n")
+
+
+class LineEditor(PlainEditor):
+    def __init__(self, console: Console, scroll: Scroll, keyboard: Input) -> None:
+        super().__init__(console, scroll)
+        self._keyboard = keyboard
+        self._offering = False
+        common = {
+            "input": keyboard,
+            "output": scroll.screen,
+            "style": STYLE,
+            "include_default_pygments_style": False,
+            "key_bindings": console.paste_bindings(),
+            "bottom_toolbar": self._status_bar,
+            "enable_suspend": True,
+        }
+        self._for_basic: PromptSession[str] = PromptSession(
+            history=console.history,
+            auto_suggest=AutoSuggestFromHistory(),
+            enable_history_search=True,
+            lexer=console.lexer,
+            completer=console.completer,
+            complete_while_typing=False,
+            **common,  # type: ignore[arg-type]
+        )
+        self._for_answers: PromptSession[str] = PromptSession(
+            history=DummyHistory(),
+            **common,  # type: ignore[arg-type]
+        )
+        for editor in (self._for_basic, self._for_answers):
+            editor.app.renderer.cpr_not_supported_callback = None  # then just no status bar
+
+    @contextmanager
+    def listening(self) -> Iterator[None]:
+        """Stay in raw mode between lines too, so that type-ahead is echoed once, in its place."""
+        with self._keyboard.raw_mode():
+            yield
+
+    def interrupted(self) -> bool:
+        presses = get_typeahead(self._keyboard) + self._keyboard.read_keys()
+        ahead = self.console.ahead
+        ahead.add_keys(presses)
+        breaks = [n for n, press in enumerate(ahead.keys) if press.key is Keys.ControlC]
+        if breaks:  # like a terminal, drop what was typed before it
+            after = ahead.keys[breaks[-1] + 1 :]
+            ahead.clear()
+            ahead.add_keys(after)
+        return bool(breaks) or self._keyboard.closed
+
+    def read(self, prompt: str) -> str:
+        console, ahead = self.console, self.console.ahead
+        style = "class:prompt" if console.wants_basic else ""
+        if not ahead.lines:
+            ahead.add_keys(get_typeahead(self._keyboard) + self._keyboard.read_keys())
+        if ahead.lines:
+            return self._echoed([(style, prompt)], ahead.lines.popleft())
+        self._offering = console.draft is not None and not ahead
+        draft = console.take_draft()
+        store_typeahead(self._keyboard, ahead.keys)
+        ahead.clear()
+        console.keep_work()
+        self.scroll.flush()
+        editor = self._for_basic if console.wants_basic else self._for_answers
+        return editor.prompt([(style, prompt)], default=draft)
+
+    def _echoed(self, prompt: StyleAndTextTuples, line: str) -> str:
+        console = self.console
+        if console.wants_basic:
+            self.scroll.show(prompt + highlighted(line, console.session.mode))
+            if line.strip() and len(console.ahead.lines) < _LONGEST_PASTE_REMEMBERED:
+                console.history.append_string(line)
+        else:
+            self.scroll.show([*prompt, ("", explain.visible(line))])
+        return line
+
+    def _status_bar(self) -> StyleAndTextTuples:
+        status, width = self.console.status(), self.scroll.width()
+        if not self.console.wants_basic:
+            tip = "Ctrl-C breaks "
+        else:
+            tip = "Ctrl-C drops this line " if self._offering else "Tab completes "
+        text = status + tip.rjust(width - len(status)) if len(status + tip) < width else status
+        return [("class:status", text[:width].ljust(width))]

@@ -1,0 +1,103 @@
+"""The prompt's output, which scrolls down the terminal as on a teletype."""
+
+import sys
+from functools import cache
+
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.input import Input
+from prompt_toolkit.output import Output
+from prompt_toolkit.utils import get_cwidth
+
+from minibasic.console.common import Console, run_editor
+from minibasic.console.styled import StyledFrontEnd
+from minibasic.console.theme import STYLE
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
+from minibasic.session import explain
+
+# Writing in small pieces lets a slow terminal slow the program down, so Ctrl-C shows at once.
+_PIECE = 2048
+
+_attributes = cache(STYLE.get_attrs_for_style_str)
+
+
+class Scroll(StyledFrontEnd):
+    """If stdout is redirected, output and listings go there, and the rest to the terminal."""
+
+    def __init__(self, console: Console, keyboard: Input | None, screen: Output) -> None:
+        """With no `keyboard` the terminal is a dumb one, which is sent nothing but text."""
+        super().__init__(console)
+        self.screen = screen
+        self._keyboard = keyboard
+        self._redirected = not sys.stdout.isatty()
+        self.echoes_typing = True
+        self._tail = ""  # the last line of output, while it lacks its newline
+        self._unflushed = 0
+
+    def write(self, text: str) -> None:
+        if self._redirected:
+            sys.stdout.write(text)
+            return
+        text = explain.printable(text)
+        self.screen.write_raw(text)
+        self._tail = text[text.rfind("\n") + 1 :] if "\n" in text else self._tail[-2000:] + text
+        self._unflushed += len(text)
+        if self._unflushed > _PIECE:
+            self.flush()
+
+    def show(self, fragments: StyleAndTextTuples) -> None:
+        self.finish_line()
+        depth = self.screen.get_default_color_depth()
+        for style, text, *_ in fragments:
+            self.screen.set_attributes(_attributes(style), depth)
+            self.screen.write_raw(text)
+        self.screen.reset_attributes()
+        self.screen.write_raw("\n")
+
+    def show_line(self, line: Line, mark: str = "") -> None:
+        if self._redirected and not mark:
+            self.write(line.text + "\n")
+        else:
+            super().show_line(line, mark)
+
+    def width(self) -> int:
+        return self.screen.get_size().columns
+
+    def clear_screen(self) -> None:
+        self.screen.erase_screen()
+        self.screen.cursor_goto(0, 0)
+
+    def run_editor(self, path: str) -> None:
+        self.flush()
+        if self._keyboard:
+            with self._keyboard.cooked_mode():
+                run_editor(path)
+        else:
+            run_editor(path)
+
+    def switch_screen(self) -> None:
+        if not self._keyboard:
+            raise BasicError("this terminal cannot show the workbench", kind=Fault.UNSUPPORTED)
+        super().switch_screen()
+
+    def flush(self) -> None:
+        self._unflushed = 0
+        sys.stdout.flush()
+        self.screen.flush()
+
+    def finish_line(self) -> None:
+        if self._tail:
+            self.screen.write_raw("\n")
+        self._tail = ""
+
+    def hand_over_line(self, prompt: str) -> str:
+        """The question that the output ends on, for the line editor to draw over itself."""
+        tail, width = self._tail, max(1, self.width())
+        if tail.isascii() and tail.isprintable() and len(tail) % width and len(tail) < 2000:
+            tail = tail[-(len(tail) % width) :]  # the rows above have wrapped, and stay
+        elif not (tail and tail.isprintable() and get_cwidth(tail) < width):
+            self.finish_line()
+            return explain.visible(prompt) or "? "
+        self.screen.write_raw("\r")
+        self._tail = ""
+        return tail

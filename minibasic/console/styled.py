@@ -1,0 +1,76 @@
+"""A front end for a person: it puts everything that is not plain output into styled lines."""
+
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+
+from minibasic.console.common import Console
+from minibasic.console.theme import highlighted
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
+from minibasic.session import explain
+from minibasic.session.frontend import FrontEnd
+
+# These are no mistakes of syntax, so the dialect's catch-all words would only mislead.
+_WITHOUT_HEADLINE = (
+    Fault.FILE,
+    Fault.CANNOT_CONTINUE,
+    Fault.END_OF_INPUT,
+    Fault.INTERNAL,
+    Fault.UNSUPPORTED,
+)
+
+
+class StyledFrontEnd(FrontEnd):
+    interactive = explains = True
+
+    def __init__(self, console: Console) -> None:
+        self.console = console
+
+    def show(self, fragments: StyleAndTextTuples) -> None:
+        """Show the fragments on a line of their own."""
+        raise NotImplementedError
+
+    def width(self) -> int:
+        raise NotImplementedError
+
+    def report(self, error: BasicError) -> None:
+        if error.kind in _WITHOUT_HEADLINE:
+            self.show([("class:error", explain.reason(error))])
+            if where := explain.place(error):
+                self.note(f"  {where}")
+            return
+        self.show([("class:error", error.headline)])
+        self._explain(error)
+
+    def doubt(self, error: BasicError) -> None:
+        self.warn(f"Line {error.line_number} is kept, but fails if the run gets there.")
+        self._explain(error)
+
+    def warn(self, text: str) -> None:
+        self.show([("class:warning", explain.visible(text))])
+
+    def note(self, text: str) -> None:
+        self.show([("class:note", explain.visible(text))])
+
+    def wrapped(self) -> None:
+        self.note("Some arithmetic went beyond 32 bits and wrapped around.")
+
+    def announce(self, text: str) -> None:
+        self.show([("class:pause", explain.visible(text))])
+
+    def show_line(self, line: Line, mark: str = "") -> None:
+        self.show([("class:pause", mark), *highlighted(line.text, self.console.session.mode)])
+
+    def offer(self, text: str, cursor: int) -> None:
+        self.console.draft = Document(text, cursor)
+
+    def switch_screen(self) -> None:
+        self.console.switching = True
+
+    def _explain(self, error: BasicError) -> None:
+        if excerpt := explain.excerpt(error, max(10, self.width() - 4)):
+            self.show([("", "  "), *highlighted(excerpt[0], self.console.session.mode)])
+            self.show([("class:error", "  " + excerpt[1])])
+        where = explain.place(error)
+        self.show([("class:note", f"  {where}: " if where else "  "), ("", explain.reason(error))])
+        self.console.reopen(error)

@@ -1,0 +1,245 @@
+"""The workbench as an application: its keys, its buttons, and serving the session."""
+
+import asyncio
+import os
+from collections.abc import Callable
+from functools import partial
+
+from prompt_toolkit.application import Application
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.buffer import Buffer
+from prompt_toolkit.filters import Condition
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.input import Input
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent, merge_key_bindings
+from prompt_toolkit.layout import Layout
+from prompt_toolkit.output import Output
+from prompt_toolkit.widgets import TextArea
+
+from minibasic.console.common import Console, run_editor
+from minibasic.console.theme import STYLE
+from minibasic.console.workbench import layout, panes
+from minibasic.console.workbench.chooser import Chooser
+from minibasic.console.workbench.layout import Button
+from minibasic.console.workbench.pane import Pane
+from minibasic.console.workbench.transcript import Transcript
+from minibasic.session.explain import visible
+from minibasic.session.session import State
+
+
+class _FrontEnd(Transcript):
+    """Adds what a command may ask of the workbench itself."""
+
+    def __init__(self, console: Console, workbench: "Workbench") -> None:
+        super().__init__(console)
+        self._workbench = workbench
+
+    def cleared(self) -> None:
+        self.clear_screen()
+        self._workbench.tree.clear()
+
+    def choose_file(self) -> None:
+        self._workbench.open_chooser()
+
+    def run_editor(self, path: str) -> None:
+        app = self._workbench.app
+        app.renderer.erase()
+        with app.input.detach(), app.input.cooked_mode():
+            run_editor(path)
+
+
+class Workbench:
+    def __init__(self, console: Console, keyboard: Input, screen: Output) -> None:
+        self.front_end = _FrontEnd(console, self)
+        self._console, self._session = console, console.session
+        self._wake = asyncio.Event()
+        self._choosing = False
+        self._chooser = Chooser(self._close_chooser)
+
+        context = console.context
+        self.tree = panes.TreePane(context, self._activate)
+        self._output = panes.OutputPane(self.front_end, self._activate)
+        program = panes.ProgramPane(context, self._activate)
+        self._panes = [
+            program,
+            self._output,
+            self.tree,
+            panes.VariablesPane(context, self._activate),
+        ]
+        self._active: Pane = program
+        self._box = TextArea(
+            height=1,
+            multiline=False,
+            wrap_lines=False,
+            prompt=self._prompt,
+            lexer=console.lexer,
+            completer=console.completer,
+            complete_while_typing=False,
+            history=console.history,
+            auto_suggest=AutoSuggestFromHistory(),
+            accept_handler=self._accept,
+        )
+        buttons = self._buttons()
+        body = layout.arrange(
+            self._panes, lambda it: it is self._active, buttons, self._box, self._status
+        )
+        cancel = Button("esc", "CANCEL", partial(self._close_chooser, None))
+        root = layout.with_overlays(body, self._chooser, Condition(lambda: self._choosing), cancel)
+        self.app: Application[None] = Application(
+            Layout(root, self._box),
+            STYLE,
+            include_default_pygments_style=False,
+            key_bindings=merge_key_bindings([self._keys(buttons), console.paste_bindings()]),
+            full_screen=True,
+            mouse_support=True,
+            min_redraw_interval=0.04,
+            enable_page_navigation_bindings=False,
+            input=keyboard,
+            output=screen,
+        )
+
+    def run(self) -> None:
+        """Until the session finishes or SCREEN is given."""
+
+        def start() -> None:
+            self.app.create_background_task(self._serve())
+
+        self._wake = asyncio.Event()  # an event belongs to one loop, and each run has its own
+        self.app.run(pre_run=start)
+
+    def open_chooser(self) -> None:
+        self._chooser.open(".")
+        self._choosing = True
+        self.app.layout.focus(self._chooser)
+
+    async def _serve(self) -> None:
+        console, session = self._console, self._session
+        try:
+            while not (session.finished or console.switching):
+                self.app.invalidate()
+                if session.state is State.BUSY:
+                    session.advance()
+                elif console.ahead.lines:
+                    self._take_lines()
+                else:
+                    await self._rest()
+                console.keep_work(at_leisure=True)
+                await asyncio.sleep(0.001)  # the turn of the keyboard and the screen
+        except Exception as fault:
+            self.app.exit(exception=fault)
+        else:
+            self.app.exit()
+
+    def _take_lines(self) -> None:
+        console = self._console
+        for _ in range(100):
+            if console.ahead.lines and self._session.state in (State.READY, State.WAITING):
+                console.submit(console.ahead.lines.popleft())
+
+    async def _rest(self) -> None:
+        if (draft := self._console.take_draft()).text and not self._box.text:
+            self._box.document = draft
+        self._console.keep_work()
+        self._wake.clear()
+        await self._wake.wait()
+
+    def _accept(self, buffer: Buffer) -> bool:
+        self._console.ahead.lines.append(buffer.text)
+        self._output.back = 0
+        if not self._console.wants_basic:
+            buffer.reset()  # answers stay out of the history
+        self._wake.set()
+        return False
+
+    def _command(self, text: str) -> None:
+        """Give a command now, breaking off whatever is running or waiting."""
+        self._stop()
+        self._console.ahead.lines.append(text)
+        self._output.back = 0
+
+    def _stop(self) -> None:
+        self._close_chooser(None)
+        self._console.ahead.clear()
+        self._session.interrupt()
+        self._wake.set()
+
+    def _when_idle(self, text: str) -> None:
+        if self._session.state is State.READY:
+            starts = text == "STEP" and not self._console.context.workspace.paused_run
+            self._console.ahead.lines.append("DEBUG" if starts else text)
+            self._wake.set()
+
+    def _close_chooser(self, path: str | None) -> None:
+        self._choosing = False
+        self.app.layout.focus(self._box)
+        if path:
+            self._command(f'LOAD "{_shortest(path)}"')
+
+    def _buttons(self) -> list[Button]:
+        return [
+            Button("f2", "LOAD", partial(self._command, "LOAD")),
+            Button("f3", "RUN", partial(self._command, "RUN")),
+            Button("f4", "CLEAR", partial(self._command, "NEW")),
+            Button("f5", "STEP", partial(self._when_idle, "STEP")),
+            Button("f6", "CONT", partial(self._when_idle, "CONT")),
+            Button("f7", "BACK", partial(self._when_idle, "BACK")),
+            Button("f8", "STOP", self._stop),
+            Button("f9", "PROMPT", partial(self._command, "SCREEN")),
+        ]
+
+    def _keys(self, buttons: list[Button]) -> KeyBindings:
+        actions: dict[str, Callable[[], None]] = {
+            **{button.key: button.action for button in buttons},
+            "c-c": self._break_or_drop_line,
+            "<sigint>": self._stop,
+            "f1": self._next_pane,
+            "pageup": lambda: self._active.scroll(1 - self._active.height),
+            "pagedown": lambda: self._active.scroll(self._active.height - 1),
+            "s-left": lambda: self._active.pan(-8),
+            "s-right": lambda: self._active.pan(8),
+        }
+        bindings = KeyBindings()
+        for key, action in actions.items():
+            bindings.add(key)(partial(_ignoring_event, action))
+        bindings.add("c-d", filter=Condition(lambda: not self._box.text))(self._end_of_input)
+        return bindings
+
+    def _break_or_drop_line(self) -> None:
+        self._box.text = ""
+        self._stop()
+
+    def _end_of_input(self, _: KeyPressEvent) -> None:
+        if self._session.state is State.BUSY:
+            self._command("QUIT")
+        else:
+            self._session.submit(None)
+            self._wake.set()
+
+    def _activate(self, pane: Pane) -> None:
+        self._active = pane
+
+    def _next_pane(self) -> None:
+        self._active = self._panes[(self._panes.index(self._active) + 1) % len(self._panes)]
+
+    def _prompt(self) -> StyleAndTextTuples:
+        ask = self._session.ask
+        text = "> " if ask is None else ask.prompt or "? "
+        return [("class:prompt", visible(text)[-50:])]
+
+    def _status(self) -> StyleAndTextTuples:
+        keys: StyleAndTextTuples = [
+            *Button("f1", "pane", self._next_pane).fragments(""),
+            ("bold", " PgUp/Dn"),
+            ("", " scroll "),
+        ]
+        room = self.app.output.get_size().columns - sum(len(key[1]) for key in keys)
+        return [("", self._console.status()[:room].ljust(room)), *keys]
+
+
+def _ignoring_event(action: Callable[[], None], _: KeyPressEvent) -> None:
+    action()
+
+
+def _shortest(path: str) -> str:
+    here = os.getcwd() + os.sep
+    return path if path.startswith(here + "~") else path.removeprefix(here)

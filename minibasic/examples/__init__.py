@@ -1,0 +1,22 @@
+"""The programs that EXAMPLES offers."""
+
+import os
+from typing import NamedTuple
+
+
+class Example(NamedTuple):
+    file: str
+    mode: str
+    summary: str
+
+    @property
+    def path(self) -> str:
+        return os.path.join(os.path.dirname(__file__), self.file)
+
+
+EXAMPLES = {
+    "collatz": Example("collatz.bas", "minimal", "follows a number down to 1"),
+    "pascal": Example("pascal.sbir", "sbir", "prints Pascal's triangle"),
+    "harmonic": Example("harmonic.basick", "basick", "adds fractions exactly"),
+    "squares": Example("squares.bas", "retro", "finds squares by adding odd numbers"),
+}
