@@ -8,6 +8,7 @@ from minibasic import Session
 
 COUNTING = {
     "minimal": ("1 LET A = 0\n2 LET A = A + 1\n3 GOTO 2", "A = 3"),
+    "classic": ("1 A=0\n2 A=A+1\n3 GOTO 2", "a=3"),
     "retro": ("1 A = 0\n2 A = A + 1\n3 GOTO 2", "A = 3"),
     "sbir": ("1 (let A 0)\n2 up (let A (+ A 1))\n3 (goto up)", "(= A 3)"),
     "basick": ("1 let A = 0\n2 add 1 to A\n3 goto 2", "(A .eq. 3)"),

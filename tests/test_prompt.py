@@ -38,6 +38,7 @@ def test_no_color_is_honoured(start):
         ("minibasic", "10 PRINT 1"),
         ("sbir", "(10 (print 1))"),
         ("basick", "(10 read x)"),
+        ("classicbasic", "10 ifa=1"),
         ("retrobasic", "10 STOP"),
     ],
 )

@@ -81,5 +81,9 @@ class BasickLexer(BasicLexer):
     name, aliases, filenames, mode = "BASICK", ("basick",), ("*.basick",), "basick"
 
 
+class ClassicLexer(BasicLexer):
+    name, aliases, mode = "Classic BASIC", ("classicbasic",), "classic"
+
+
 class RetroLexer(BasicLexer):
     name, aliases, mode = "Retro Basic", ("retrobasic",), "retro"

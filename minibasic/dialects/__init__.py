@@ -17,6 +17,7 @@ MODES = {
     "retro": Mode("Retro Basic: the variables A to Z, compiled to B-code", (".bcode",)),
     "basick": Mode("BASICK: `add 1 to i` as s-expressions, with exact fractions", (".basick",)),
     "sbir": Mode("Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)),
+    "classic": Mode("Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"),
 }
 DEFAULT_MODE = "minimal"
 

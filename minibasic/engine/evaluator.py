@@ -101,6 +101,11 @@ class Evaluator:
             array = self.memory.variables.get(node.name)
             if not isinstance(array, Array):
                 array = self._undeclared_array(node)
+            if self.dialect.forgives_rounding and len(subscripts) == len(array.bounds):
+                pairs = zip(subscripts, array.bounds, strict=True)
+                subscripts = [
+                    bound if bound < value < bound + 1 else value for value, bound in pairs
+                ]
             return array, array.offset([self.index(subscript) for subscript in subscripts])
         except BasicError as error:
             raise error.at(node.span) from None

@@ -194,7 +194,8 @@ def _close_for(fors: list[tuple[str, Instruction]], node: nodes.Next, after: Ins
         return
     name = node.variable.name if node.variable else fors[-1][0]
     conditional = not any(statement is node for statement in after.line.statements)
-    for position in reversed(range(len(fors))):
+    # Loops that never close pile up, and must not make a long program slow to link.
+    for position in reversed(range(len(fors))[-100:]):
         variable, opening = fors[position]
         if variable != name:
             continue

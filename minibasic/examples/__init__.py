@@ -16,6 +16,9 @@ class Example(NamedTuple):
 
 EXAMPLES = {
     "collatz": Example("collatz.bas", "minimal", "follows a number down to 1"),
+    "lander": Example("lander.bas", "classic", "a game: land on the moon"),
+    "nim": Example("nim.bas", "classic", "a game: take the last stick"),
+    "maze": Example("maze.bas", "classic", "digs a new maze on every run"),
     "pascal": Example("pascal.sbir", "sbir", "prints Pascal's triangle"),
     "harmonic": Example("harmonic.basick", "basick", "adds fractions exactly"),
     "squares": Example("squares.bas", "retro", "finds squares by adding odd numbers"),

@@ -80,6 +80,7 @@ class Dialect(NamedTuple):
     subscript: Operator | None = None  # turns a value into an index
     lowest_subscript: int = 0
     default_bound: int | None = None  # of an array that is used without DIM
+    forgives_rounding: bool = False  # a fraction above the last subscript means that one
     redimensions: bool = False  # DIM may replace whatever has the name
 
     # Running.

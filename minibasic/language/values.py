@@ -88,6 +88,7 @@ class Randomness:
     INCREMENT = 1442695040888963407
 
     def __init__(self, seed: int) -> None:
+        self.first_seed = seed
         self.state = 0
         self.reseed(seed)
 

@@ -12,4 +12,5 @@ DIALECT = Dialect(
     needs_number=(nodes.Goto, nodes.Branch, nodes.Remark, nodes.End),
     run_keeps_variables=True,
     exact_case_commands=True,
+    roomier_mode="classic",
 )

@@ -1,0 +1,136 @@
+"""Parses classic BASIC's expressions, and checks that strings and numbers do not mix."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from minibasic.dialects.classic import numbers, operators
+from minibasic.dialects.classic.functions import FUNCTIONS
+from minibasic.dialects.classic.tokens import Tokens
+from minibasic.dialects.classic.words import UNSUPPORTED
+from minibasic.language import nodes
+from minibasic.language.errors import BasicError, Fault
+
+Item = TypeVar("Item")
+
+
+def is_string(node: nodes.Expression) -> bool:
+    if isinstance(node, nodes.Literal):
+        return isinstance(node.value, str)
+    return node.operator.result is str if isinstance(node, nodes.Apply) else "$" in node.name
+
+
+def require(node: nodes.Expression, string: bool) -> nodes.Expression:
+    if is_string(node) != string:
+        cause = (
+            "expected a string, found a number" if string else "expected a number, found a string"
+        )
+        raise BasicError(cause, node.span, Fault.TYPE_MISMATCH)
+    return node
+
+
+class ExpressionParser(Tokens):
+    def expression(self, tighter_than: int = 0) -> nodes.Expression:
+        start = self.start
+        left = self.operand()
+        while (infix := operators.INFIX.get(self.text)) and infix.binding > tighter_than:
+            self.nest()
+            joins = self.advance() == "+" and is_string(left)
+            if not (joins or infix.binding == operators.COMPARING):
+                require(left, string=False)
+            right = require(self.expression(infix.binding), is_string(left))
+            operator = operators.JOIN if joins else infix.operator
+            left = nodes.Apply(operator, (left, right), self.since(start))
+        return left
+
+    def number(self, tighter_than: int = 0) -> nodes.Expression:
+        return require(self.expression(tighter_than), string=False)
+
+    def operand(self) -> nodes.Expression:
+        span = self.span
+        if self.kind == "name":
+            return self.place()
+        if self.kind == "number":
+            try:
+                return nodes.Literal(numbers.finite(float(self.advance())), span)
+            except BasicError as error:
+                raise error.at(span) from None
+        if self.kind == "string":
+            return nodes.Literal(self.string(), span)
+        self.nest()
+        if self.accept("("):
+            inner = self.expression()
+            self.expect(")")
+            return inner
+        if self.text in operators.PREFIX:
+            return self.prefixed()
+        if self.text in FUNCTIONS:
+            return self.built_in()
+        if self.text == "FN":
+            name = self.function_name()
+            arguments = self.in_parentheses(self.expression) if self.text == "(" else ()
+            return nodes.Invoke(name, arguments, self.since(span[0]))
+        raise self.unexpected("a value")
+
+    def prefixed(self) -> nodes.Expression:
+        start = self.start
+        binding, operator = operators.PREFIX[self.advance()]
+        digits_follow = self.kind == "number"
+        operand = self.number(binding)
+        if operator.symbol == "-" and digits_follow and isinstance(operand, nodes.Literal):
+            return nodes.Literal(-operand.value, self.since(start))
+        return nodes.Apply(operator, (operand,), self.since(start))
+
+    def built_in(self) -> nodes.Expression:
+        start = self.start
+        operator, signatures, topic = FUNCTIONS[self.advance()]
+        if operator.symbol == "RND" and self.text != "(":
+            return nodes.Apply(
+                operator, (nodes.Literal(1.0, self.since(start)),), self.since(start)
+            )
+        arguments = self.in_parentheses(self.expression)
+        for signature in signatures:
+            if len(signature) == len(arguments):
+                for kind, argument in zip(signature, arguments, strict=True):
+                    require(argument, string=kind == "S")
+                return nodes.Apply(operator, arguments, self.since(start))
+        raise BasicError(f"expected the form {topic.usage}", self.since(start))
+
+    def place(self) -> nodes.Place:
+        variable = self.variable()
+        if self.text != "(":
+            return variable
+        subscripts = self.in_parentheses(self.number)
+        # The ( keeps an array apart from the variable of the same name.
+        return nodes.Element(variable.name + "(", subscripts, self.since(variable.span[0]))
+
+    def variable(self) -> nodes.Variable:
+        if self.kind != "name":
+            raise self.unexpected("a variable")
+        span = self.span
+        return nodes.Variable(self.advance(), span)
+
+    def function_name(self) -> str:
+        self.expect("FN")
+        return "FN" + self.variable().name
+
+    def string(self) -> str:
+        return self.advance()[1:].removesuffix('"')
+
+    def in_parentheses(self, item: Callable[[], Item]) -> tuple[Item, ...]:
+        self.nest()
+        self.expect("(")
+        items = self.with_commas(item)
+        self.expect(")")
+        return items
+
+    def with_commas(self, item: Callable[[], Item]) -> tuple[Item, ...]:
+        items = [item()]
+        while self.accept(","):
+            items.append(item())
+        return tuple(items)
+
+    def unexpected(self, what: str) -> BasicError:
+        if self.text in UNSUPPORTED:
+            cause = f"{self.text} is unsupported, because it works on one computer's own hardware"
+            return BasicError(cause, self.span, Fault.UNSUPPORTED)
+        return self.expected(what)
