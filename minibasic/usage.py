@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from minibasic import __version__
 from minibasic.dialects import MODES
+from minibasic.engine.machine import WARM_UP
 
 
 def _whole(text: str) -> int:
@@ -46,7 +47,7 @@ def _running_flags(parser: ArgumentParser) -> None:
     add("--safe", action="store_true", help="refuse LOAD, SAVE and NATIVE_C_LIB")
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
     add("--max-steps", type=_positive, metavar="N", help="stop a run after N statements")
-    add("--engine", choices=("auto",), default="auto", help="force one engine")
+    add("--engine", choices=WARM_UP, default="auto", help="force one engine")
 
 
 def _file(parser: ArgumentParser) -> None:

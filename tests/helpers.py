@@ -8,6 +8,7 @@ from minibasic import Session
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "minibasic"]
+ENGINES = ["walker", "python", "auto"]
 
 
 def command(*arguments, stdin="", **options):

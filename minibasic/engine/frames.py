@@ -1,24 +1,34 @@
 """The stack of open calls and FOR loops.
 
-It is a chain of immutable frames, so that remembering a whole stack costs one reference.
+It is a chain of frames that never change, so that remembering a whole stack costs one reference.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 
 
-class Frame(NamedTuple):
-    resume: int  # where RETURN goes, or where NEXT goes to repeat the loop
-    below: Frame
-    depth: int
-    variable: str | None = None  # None marks a call
-    limit: float = 0.0
-    step: float = 0.0
+class Frame:
+    __slots__ = ("below", "depth", "limit", "resume", "step", "variable")
+
+    def __init__(
+        self,
+        resume: int,
+        below: Frame,
+        depth: int,
+        variable: str | None = None,
+        limit: float = 0.0,
+        step: float = 0.0,
+    ) -> None:
+        self.resume = resume  # where RETURN goes, or where NEXT goes to repeat the loop
+        self.below = below
+        self.depth = depth
+        self.variable = variable  # None marks a call
+        self.limit = limit
+        self.step = step
 
 
 # The bottom of every stack looks like a call, so searches for a loop stop at it.

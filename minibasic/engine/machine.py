@@ -2,26 +2,38 @@
 
 from __future__ import annotations
 
+import math
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from minibasic.engine.debugger import Probes, Stepper
 from minibasic.engine.program import Instruction
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language.errors import BasicError, Fault
 
+if TYPE_CHECKING:
+    from minibasic.engine.accelerator import Accelerator
+
 # Short enough for a screen to stay lively, long enough for pausing to cost nothing.
 SLICE_SECONDS = 0.02
 STEPS_BETWEEN_CHECKS = 32
+# The steps that each choice of engine walks before it thinks of compiling.
+WARM_UP = {"auto": 5_000, "walker": math.inf, "python": 0}
 
 
 class Machine:
-    def __init__(self, walker: Walker, probes: Probes | None, max_steps: int | None) -> None:
+    def __init__(
+        self, walker: Walker, probes: Probes | None, engine: str, max_steps: int | None
+    ) -> None:
         """Without probes it runs aside, and what it changes joins the paused run's history."""
         self.walker = walker
         self.stepper = Stepper(walker, Probes() if probes is None else probes)
         self._aside = probes is None
         self._max_steps = max_steps
-        self._steps = 0
+        self._engine = engine
+        # What runs aside is a single line, whose stores the journal must see.
+        self._warm_up = math.inf if self._aside else WARM_UP[engine]
+        self._accelerator: Accelerator | None = None
         self.error: BasicError | None = None
         self._interrupted = False
 
@@ -61,30 +73,51 @@ class Machine:
         self.walker.counts[self.walker.pc] += 1
         self.walker.pc = self.next_instruction.following
 
+    def settle_counts(self) -> None:
+        """Bring the walker's counts up to date with what compiled code has run."""
+        if self._accelerator:
+            self._accelerator.settle()
+
     def _advance(self) -> None:
-        debugging = self.stepper.needed
-        if not (debugging or self._aside):
-            self.stepper.forget()
-        if debugging or self._max_steps is not None:
-            self._careful_step(debugging)
+        if self.stepper.needed:
+            self._observed_step()
             return
-        step = self.walker.step
-        for _ in range(STEPS_BETWEEN_CHECKS):
-            step()
-            if self._interrupted:
+        if not self._aside:
+            self.stepper.forget()
+        walker, accelerator = self.walker, self._accelerator
+        if accelerator is None and walker.steps >= self._warm_up:
+            from minibasic.engine.accelerator import Accelerator  # a short run is spared this
+
+            accelerator = self._accelerator = Accelerator(walker, self._engine)
+        if accelerator and accelerator.advance(self._allowance()):
+            return
+        for _ in range(self._steps_allowed(STEPS_BETWEEN_CHECKS)):
+            walker.step()
+            if self._interrupted or (accelerator and accelerator.can_enter(walker.pc)):
                 return
 
-    def _careful_step(self, debugging: bool) -> None:
-        if self._steps == self._max_steps and not self.walker.program.halts_at(self.walker.pc):
-            cause = f"the run has used up its {self._steps:,} steps"
-            raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
+    def _observed_step(self) -> None:
+        self.settle_counts()
+        self._steps_allowed(1)
         line = self.next_instruction.line
-        if debugging:
-            self.stepper.before_step()
+        self.stepper.before_step()
         self.walker.step()
-        self._steps += 1
-        if debugging:
-            self.stepper.after_step(line)
+        self.stepper.after_step(line)
+
+    def _allowance(self) -> int | None:
+        if self._max_steps is None:
+            return None
+        compiled = self._accelerator.steps if self._accelerator else 0
+        return self._max_steps - self.walker.steps - compiled
+
+    def _steps_allowed(self, wanted: int) -> int:
+        allowance = self._allowance()
+        if allowance is None or self.walker.program.halts_at(self.walker.pc):
+            return wanted
+        if allowance <= 0:
+            cause = f"the run has used up its {self._max_steps:,} steps"
+            raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
+        return min(wanted, allowance)
 
     def fail(self, error: BasicError) -> Stop:
         instruction = self.next_instruction

@@ -8,6 +8,7 @@ from minibasic.language import nodes
 
 class Tally:
     def __init__(self, machine: Machine) -> None:
+        machine.settle_counts()
         self._walker = walker = machine.walker
         # Two statements can be equal and still stand on different lines.
         self._indices = {id(each.statement): n for n, each in enumerate(walker.program.code)}

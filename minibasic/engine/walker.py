@@ -47,6 +47,7 @@ class Walker(Evaluator):
         self.pc = program.start
         self.top = frames.BOTTOM
         self.result: Value = None
+        self.steps = 0  # that the walker itself has run
         self.counts = [0] * len(program.code)  # how often each instruction has run
         self.taken: defaultdict[int, int] = defaultdict(int)  # how often each condition held
         self.resumed: defaultdict[int, set[int]] = defaultdict(set)  # by each NEXT and RETURN
@@ -63,6 +64,7 @@ class Walker(Evaluator):
         statement = instruction.statement
         self.pc = _HANDLERS[type(statement)](self, statement, instruction)
         self.counts[pc] += 1
+        self.steps += 1
 
     # What a dialogue may do, besides `store`.
 

@@ -77,6 +77,7 @@ class Dialect(NamedTuple):
     # Values.
     show: Callable[[Value], str] = str  # as PRINT writes it
     unset: Callable[[str], Value] = lambda name: None  # what a new name holds; None is an error
+    unbounded_integers: bool = False  # otherwise they have 32 bits
     subscript: Operator | None = None  # turns a value into an index
     lowest_subscript: int = 0
     default_bound: int | None = None  # of an array that is used without DIM

@@ -26,7 +26,9 @@ def new_machine(context: Context, program: Program, memory: Memory, aside: bool 
         raise program.faults[0]
     walker = Walker(program, context.workspace.dialect, memory, context.output)
     walker.foreign = context.call_c
-    return Machine(walker, None if aside else context.workspace.probes, context.options.max_steps)
+    options = context.options
+    probes = None if aside else context.workspace.probes
+    return Machine(walker, probes, options.engine, options.max_steps)
 
 
 def prepare(context: Context, argument: str, program: Program | None = None) -> Machine:

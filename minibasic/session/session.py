@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple, Self
 
 from minibasic.dialects import DEFAULT_MODE
+from minibasic.engine.machine import WARM_UP
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.values import Value
@@ -71,6 +72,8 @@ class Session:
         max_steps: int | None = None,
         encoding: str | None = None,
     ) -> None:
+        if engine not in WARM_UP:
+            raise BasicError(f"there is no engine {engine!r}", hint=f"try {', '.join(WARM_UP)}")
         options = Options(safe, seed, engine, max_steps, encoding)
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None

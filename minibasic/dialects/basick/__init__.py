@@ -21,6 +21,7 @@ DIALECT = Dialect(
     read=forms.read,
     write=programs.write,
     show=numbers.show,
+    unbounded_integers=True,
     closing_word="return",
     run_argument="input",
 )

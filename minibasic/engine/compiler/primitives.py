@@ -1,0 +1,194 @@
+"""Turns an operator's primitive into terms, with the checks that keep it to the ordinary case."""
+
+import math
+from collections.abc import Callable
+
+from minibasic.engine.compiler.terms import (
+    HIGHEST,
+    LOWEST,
+    Kind,
+    Term,
+    as_number,
+    double,
+    exact,
+    integer,
+    within,
+)
+from minibasic.language import limits
+from minibasic.language.values import Operator
+
+COMPARISONS = ("<", ">", "=", "<=", ">=", "<>")
+MATHS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
+
+_D, _S = Kind.DOUBLE, Kind.STRING
+_BEYOND_ANY_INDEX = 2**62
+
+
+def expand(operator: Operator, operands: list[Term], wrapping: bool) -> Term | None:
+    """None if no primitive of the operator fits these operands."""
+    for primitive in operator.primitives:
+        family, _, name = primitive.partition(".")
+        if family == "bits" and all(operand.kind is Kind.TRUTH for operand in operands):
+            return Term(name, Kind.TRUTH, tuple(operands))
+        values = _same_footing([as_number(operand) for operand in operands])
+        kinds = {value.kind for value in values}
+        if primitive == "same" and kinds < {Kind.INT32, _D}:
+            return values[0]
+        if primitive in COMPARISONS and len(kinds) == 1 and Kind.ANY not in kinds:
+            return Term(primitive, Kind.TRUTH, tuple(values))
+        if family == "int32" and kinds == {Kind.INT32}:
+            return _int32(name, operator, values, wrapping)
+        if family == "integer" and kinds == {Kind.INTEGER}:
+            return Term("modest", Kind.INTEGER, (Term(name, Kind.INTEGER, tuple(values)),))
+        if family == "string" and Kind.ANY not in kinds:
+            return _string(name, values)
+        if family in _ON_DOUBLES and kinds == {_D}:
+            return _ON_DOUBLES[family](name, values)
+    return None
+
+
+def _same_footing(values: list[Term]) -> list[Term]:
+    """Beside a double, a small exact constant acts as one."""
+    if not any(value.kind is _D for value in values):
+        return values
+    return [
+        double(float(value.detail))
+        if value.operation == "constant"
+        and value.kind is Kind.INTEGER
+        and abs(value.detail) < 2**53
+        else value
+        for value in values
+    ]
+
+
+def _int32(name: str, operator: Operator, values: list[Term], wrapping: bool) -> Term:
+    if name == "negate":
+        name, values = "subtract", [integer(0), *values]
+    left, right = values
+    if name == "power" and right == integer(2) and left.operation == "variable":
+        name, right = "multiply", left
+    if name == "power":
+        return Term("power32", Kind.INT32, (left, right), operator)
+    if name == "modulo":
+        low, high = min(0, right.low + 1), max(0, right.high - 1)
+        return Term("modulo", Kind.INT32, (left, right), None, low, high)
+    if name == "divide":
+        result = _quotient(left, right)
+    elif name == "multiply" and left.operation == "quotient" and _is_plain(right, left.operands[1]):
+        dividend = left.operands[0]  # a / b * b, the usual way to a remainder, cannot overflow
+        low, high = min(0, dividend.low), max(0, dividend.high)
+        result = Term(name, Kind.INT32, (left, right), None, low, high)
+    else:
+        result = exact(name, _unwrapped(left), _unwrapped(right))
+    # Until the run has wrapped once, the walker must see it happen, to make a note of it.
+    if not wrapping:
+        return within(result, LOWEST, HIGHEST)
+    return (
+        result
+        if result.low >= LOWEST and result.high <= HIGHEST
+        else Term("wrap", Kind.INT32, (result,))
+    )
+
+
+def _is_plain(term: Term, same_as: Term) -> bool:
+    return term.operation in ("variable", "constant") and term == same_as
+
+
+def _unwrapped(term: Term) -> Term:
+    """Sums and products give the same low bits whenever they wrap, so once at the end will do."""
+    if term.operation == "wrap" and max(-term.operands[0].low, term.operands[0].high) < 2**64:
+        return term.operands[0]
+    return term
+
+
+def _quotient(left: Term, right: Term) -> Term:
+    least = max(1, right.low)
+    if right.low >= 0:
+        low, high = -(max(0, -left.low) // least), max(0, left.high) // least
+    else:
+        high = max(-left.low, left.high)
+        low = -high
+    return Term("quotient", Kind.INT32, (left, right), None, low, high)
+
+
+def _double(name: str, values: list[Term]) -> Term:
+    if name in ("log10", "log2"):
+        base = double(math.log(int(name[3:])))
+        return Term("divide", _D, (Term("log", _D, tuple(values)), base))
+    return Term(name, _D, tuple(values))
+
+
+def _finite(name: str, values: list[Term]) -> Term:
+    """Arithmetic in which an infinity is an error, on operands that are therefore finite."""
+    if name in ("floor", "sign"):
+        return Term(f"finite_{name}", _D, tuple(values))
+    left, right = values
+    if right.operation == "constant":
+        size = abs(right.detail)
+        if {"multiply": size <= 1, "divide": size >= 1}.get(name, size < 1e290):
+            return _checked_as(left, lambda inner: Term(name, _D, (inner, right)))
+    # An infinity carries through to the last check, unless it is divided by.
+    operands = _unchecked(left), right if name == "divide" else _unchecked(right)
+    return Term("finite", _D, (Term(name, _D, operands),))
+
+
+def _unchecked(term: Term) -> Term:
+    return term.operands[0] if term.operation == "finite" else term
+
+
+def _checked_as(term: Term, harmless: Callable[[Term], Term]) -> Term:
+    result = harmless(_unchecked(term))
+    return Term("finite", _D, (result,)) if term.operation == "finite" else result
+
+
+def _whole(term: Term, rounding: str = "to_floor") -> Term:
+    if term.operation == "to_double":
+        return term.operands[0]
+    if term.operation == "constant" and term.detail.is_integer() and abs(term.detail) < 2**52:
+        return integer(int(term.detail))
+    if rounding == "half_up":
+        term, rounding = Term("add", _D, (term, double(0.5))), "to_floor"
+    return Term(rounding, Kind.INT32, (term,), None, -_BEYOND_ANY_INDEX, _BEYOND_ANY_INDEX)
+
+
+def _index(name: str, values: list[Term]) -> Term:
+    return _whole(values[0], "half_up" if name == "half_up" else "to_nearest")
+
+
+def _to_double(term: Term) -> Term:
+    return Term("to_double", _D, (term,))
+
+
+def _bits(name: str, values: list[Term]) -> Term:
+    operands = tuple(within(_whole(value), LOWEST, HIGHEST) for value in values)
+    return _to_double(Term(f"bit_{name}", Kind.INT32, operands))
+
+
+def _random(_: str, values: list[Term]) -> Term | None:
+    if values[0].operation == "constant":
+        return Term("draw", _D) if values[0].detail > 0 else None
+    return Term("draw", _D, (Term(">", Kind.TRUTH, (values[0], double(0.0))),))
+
+
+def _string(name: str, values: list[Term]) -> Term:
+    text, *rest = values
+    if name == "join":
+        return Term("short", _S, (Term("add", _S, tuple(values)),))
+    if name in ("length", "code"):
+        return _to_double(Term(name, Kind.INT32, (text,), None, 0, HIGHEST))
+    if name == "character":
+        return Term(name, _S, (within(_whole(text), 0, 255),))
+    start = integer(0)
+    if name == "middle":
+        start = exact("subtract", within(_whole(rest.pop(0)), 1, _BEYOND_ANY_INDEX), integer(1))
+    count = within(_whole(rest[0]), 0, _BEYOND_ANY_INDEX) if rest else integer(limits.STRING_LENGTH)
+    return Term("slice", _S, (text, start, count))
+
+
+_ON_DOUBLES: dict[str, Callable[[str, list[Term]], Term | None]] = {
+    "double": _double,
+    "finite": _finite,
+    "index": _index,
+    "bits": _bits,
+    "random": _random,
+}

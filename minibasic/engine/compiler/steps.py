@@ -1,0 +1,116 @@
+"""Lowers a statement to a step: what it computes, what it does, and where it may go."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from minibasic.engine.compiler import terms
+from minibasic.engine.compiler.lowering import Lowering
+from minibasic.engine.compiler.terms import Kind, Term, Unsupported
+from minibasic.engine.program import Instruction
+from minibasic.engine.walker import Walker
+from minibasic.language import nodes
+
+_MOST_EDGES = 40
+
+
+class Action(Enum):
+    """The comments give a step's terms, and then its edges if it has more than one."""
+
+    JUMP = auto()
+    STORE = auto()  # place, value
+    WRITE = auto()  # strings
+    BRANCH = auto()  # condition; if it holds, if not
+    SELECT = auto()  # choice; one for each target, out of range
+    CALL = auto()
+    RETURN = auto()  # one for each place that it has been seen to return to
+    FOR = auto()  # variable, start, limit, step; into the loop, past it
+    NEXT = auto()  # variable, and the step if it is constant; round again, out
+
+
+class Step(NamedTuple):
+    action: Action
+    terms: tuple[Term, ...]
+    edges: tuple[int | None, ...]  # None: taking it is an error
+    resume: int | None = None  # of the frame that it pushes, or that NEXT expects
+    named: str | None = None  # the variable that NEXT names
+
+    @property
+    def draws(self) -> bool:
+        """Does it use up random numbers, which a bail-out must give back?"""
+        return any(
+            part.operation == "draw" or (part.operation == "call" and part.detail.needs == "random")
+            for part in self.parts()
+        )
+
+    def parts(self) -> list[Term]:
+        return [part for term in self.terms for part in terms.parts(term)]
+
+
+def lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
+    at = walker.program.code[pc]
+    targets = tuple(target if isinstance(target, int) else None for target in at.targets)
+    match statement := at.statement:
+        case nodes.Remark() | nodes.Data():
+            return Step(Action.JUMP, (), (at.following,))
+        case nodes.Goto() | nodes.Sub() | nodes.Wend() if None not in targets:
+            return Step(Action.JUMP, (), targets)
+        case nodes.Assign(place, value):
+            stored = lowering.assignment(place, lowering.value(value))
+            return Step(Action.STORE, stored, (at.following,))
+        case nodes.Print():
+            return Step(Action.WRITE, _texts(statement, lowering), (at.following,))
+        case nodes.Branch(condition) | nodes.If(condition):
+            return Step(Action.BRANCH, (lowering.condition(condition),), (*targets, at.following))
+        case nodes.While(condition):
+            return Step(Action.BRANCH, (lowering.condition(condition),), (at.following, *targets))
+        case nodes.Select(selector, calls=calls) if len(targets) < _MOST_EDGES:
+            resume = at.following if calls else None
+            return Step(
+                Action.SELECT, (lowering.index(selector),), (*targets, at.following), resume
+            )
+        case nodes.Gosub() | nodes.Call() if targets and None not in targets:
+            return Step(Action.CALL, (), targets, at.following)
+        case nodes.Return() | nodes.EndSub() if walker.resumed[pc]:
+            likeliest = sorted(walker.resumed[pc], key=lambda site: (-walker.counts[site], site))
+            return Step(Action.RETURN, (), tuple(sorted(likeliest[:_MOST_EDGES])))
+        case nodes.For(variable, start, limit, step):
+            stored = lowering.assignment(variable, lowering.value(start))
+            bounds = lowering.value(limit), lowering.value(step) if step else terms.double(1.0)
+            return Step(Action.FOR, (*stored, *bounds), (at.following, *targets), at.following)
+        case nodes.Next(named) if walker.resumed[pc]:
+            resume = max(walker.resumed[pc], key=walker.counts.__getitem__)
+            operands = _loop_terms(resume, walker, lowering)
+            name = named.name if named else None
+            return Step(Action.NEXT, operands, (resume, at.following), resume, name)
+    raise Unsupported
+
+
+def successors(at: Instruction) -> list[int]:
+    """Where the walker may go after a statement that is left to it."""
+    if isinstance(at.statement, (nodes.End, nodes.Halt, nodes.Invalid)):
+        return []
+    return [at.following, *(target for target in at.targets if isinstance(target, int))]
+
+
+def _texts(node: nodes.Print, lowering: Lowering) -> tuple[Term, ...]:
+    values = [lowering.value(item) for item in node.items]
+    texts = [it if it.kind is Kind.STRING else Term("show", Kind.STRING, (it,)) for it in values]
+    return (*texts, Term("constant", Kind.STRING, (), "\n" if node.newline else ""))
+
+
+def _loop_terms(resume: int, walker: Walker, lowering: Lowering) -> tuple[Term, ...]:
+    """A frame is known by where it resumes, so just one statement may push such a frame."""
+    code = walker.program.code
+    pushers, index = [], resume - 1
+    while index >= 0 and code[index].line is code[resume - 1].line:
+        statement = code[index].statement
+        pushes = isinstance(statement, (nodes.For, nodes.Gosub, nodes.Select))
+        if pushes and code[index].following == resume:
+            pushers.append(statement)
+        index -= 1
+    if len(pushers) != 1 or not isinstance(loop := pushers[0], nodes.For):
+        raise Unsupported
+    variable, _ = lowering.assignment(loop.variable, terms.double(0.0))
+    step = loop.step or nodes.Literal(1.0, loop.span)
+    is_small = isinstance(step, nodes.Literal) and abs(step.value) < 1e290  # so no overflow
+    return (variable, lowering.value(step)) if is_small else (variable,)

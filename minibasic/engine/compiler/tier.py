@@ -1,0 +1,70 @@
+"""The units that one back end has compiled for a run."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from minibasic.engine.compiler.lowering import Experience, Lowering
+from minibasic.engine.compiler.plan import Plan, Scope
+from minibasic.engine.compiler.steps import Step
+from minibasic.engine.compiler.unit import Code, Unit
+from minibasic.engine.walker import Walker
+
+_ENTRIES_BETWEEN_REVIEWS = 200
+
+
+class BackEnd(NamedTuple):
+    accepts: Callable[[Step, Lowering], bool]
+    compile: Callable[[Plan], Code]
+    break_even: Callable[[Plan], float]  # statements that repay one hand-over
+
+
+class Tier:
+    def __init__(
+        self, back_end: BackEnd, walker: Walker, experience: Experience, eager: bool
+    ) -> None:
+        self.back_end = back_end
+        self.entries: dict[int, Unit] = {}
+        self.steps = 0  # run here, as far as the counts are settled
+        self._walker = walker
+        self._experience = experience
+        self._scope = Scope(back_end.accepts, eager, self.entries)
+        self._retired: list[Unit] = []
+
+    def plan(self) -> Plan:
+        """Of the region around the statement that is next."""
+        return Plan(self._walker, self._experience, self._scope)
+
+    def install(self, plan: Plan) -> bool:
+        """Tell whether this was anything new."""
+        known = {
+            *self._retired,
+            *(self.entries[head] for head in plan.trees if head in self.entries),
+        }
+        twin = next((unit for unit in known if unit.plan.same_as(plan)), None)
+        if plan.trees:
+            unit = twin or Unit(plan, self.back_end.compile(plan))
+            self.settle()
+            # An older unit that could still be entered inside this region would keep the run.
+            for pc in plan.steps:
+                self.entries.pop(pc, None)
+            self.entries.update(dict.fromkeys(plan.trees, unit))
+        return bool(plan.trees) and twin is None
+
+    def review(self, unit: Unit) -> None:
+        """Retire a unit that hands back so soon that it costs more than it saves."""
+        if unit.entered < _ENTRIES_BETWEEN_REVIEWS or self._scope.eager:
+            return
+        if self.settle_unit(unit) < _ENTRIES_BETWEEN_REVIEWS * self.back_end.break_even(unit.plan):
+            for head in unit.plan.trees:
+                if self.entries.get(head) is unit:
+                    del self.entries[head]
+            self._retired = [*self._retired[-8:], unit]
+
+    def settle(self) -> None:
+        for unit in {*self.entries.values()}:
+            self.settle_unit(unit)
+
+    def settle_unit(self, unit: Unit) -> int:
+        steps = unit.settle(self._walker)
+        self.steps += steps
+        return steps

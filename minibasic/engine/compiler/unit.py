@@ -1,0 +1,111 @@
+"""A compiled region, and the hand-over of the run to it and back."""
+
+from collections import Counter
+from collections.abc import Sequence
+from enum import Enum, auto
+from time import perf_counter
+from typing import NamedTuple, Protocol
+
+from minibasic.engine.compiler.assumptions import Shape, test_for
+from minibasic.engine.compiler.plan import Leaf, Node, Plan
+from minibasic.engine.compiler.steps import Action
+from minibasic.engine.frames import Frame
+from minibasic.engine.walker import Walker
+from minibasic.language.values import Value
+
+_SLICE_SECONDS = 0.005
+_LEAST_FUEL = 12  # enough to get into the deepest loop, and so to make progress
+
+
+class Ending(Enum):
+    OUT_OF_FUEL = auto()
+    LEFT = auto()  # for a statement outside the region
+    BAILED = auto()  # out of a statement that has had no effect
+    REFUSED = auto()  # to start at all
+
+
+class Outcome(NamedTuple):
+    ending: Ending
+    pc: int
+    top: Frame
+    written: Sequence[Value]
+    exception: BaseException | None = None  # that is none of the program's doing
+
+
+class Code(Protocol):
+    """What a back end makes of a plan."""
+
+    most_fuel: int
+    steps_per_fuel: int  # at most
+
+    def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome: ...
+
+    def drain_counters(self) -> Sequence[int]: ...
+
+
+class Unit:
+    def __init__(self, plan: Plan, code: Code) -> None:
+        self.plan = plan
+        self.code = code
+        self.entered = 0  # since the counts were last settled
+        self.seconds = 0.0
+        self._fuel = code.most_fuel // 64
+        self._tests = [(name, test_for(it)) for name, it in plan.assumptions.items()]
+        self._handed = [(name, isinstance(plan.assumptions[name], Shape)) for name in plan.names]
+        self._bails: Counter[int] = Counter()
+
+    def run(self, walker: Walker, allowance: int | None) -> Ending:
+        """Take the run over, for no more than `allowance` statements."""
+        variables, fuel = walker.memory.variables, self._fuel
+        if allowance is not None:
+            fuel = min(fuel, (allowance - len(self.plan.steps)) // self.code.steps_per_fuel)
+        if fuel < _LEAST_FUEL or walker.wrapped != self.plan.wrapping:
+            return Ending.REFUSED
+        for name, test in self._tests:
+            if not test(variables.get(name)):
+                return Ending.REFUSED
+        values = [
+            variables[name].cells if array else variables[name] for name, array in self._handed
+        ]
+        started = perf_counter()
+        outcome = self.code.run(walker, values, fuel)
+        self._pace(perf_counter() - started, outcome.ending)
+        variables.update(zip(self.plan.written, outcome.written, strict=True))
+        walker.pc, walker.top = outcome.pc, outcome.top
+        self.entered += 1
+        if outcome.exception:
+            raise outcome.exception
+        if outcome.ending is Ending.BAILED:
+            self._bails[outcome.pc] += 1
+        return outcome.ending
+
+    def settle(self, walker: Walker) -> int:
+        """Add what has run here to the walker's counts, and return how many statements that is."""
+        if not self.entered:
+            return 0
+        counters, total = self.code.drain_counters(), 0
+
+        def arrivals(node: Node | Leaf | None) -> int:
+            nonlocal total
+            if not isinstance(node, Node):
+                return counters[node.counter] if node else 0
+            onward = [arrivals(child) for child in node.children]
+            if node.step.action is Action.BRANCH:
+                walker.taken[node.pc] += onward[0]
+            walker.counts[node.pc] += sum(onward)
+            total += sum(onward)
+            return sum(onward) + self._bails[node.pc]
+
+        for tree in self.plan.trees.values():
+            arrivals(tree)
+        self._bails.clear()
+        self.entered = 0
+        return total
+
+    def _pace(self, seconds: float, ending: Ending) -> None:
+        """Give as much fuel as lasts a few milliseconds, however heavy the statements are."""
+        self.seconds += seconds
+        if seconds > 2 * _SLICE_SECONDS:
+            self._fuel = max(_LEAST_FUEL, int(self._fuel * _SLICE_SECONDS / seconds))
+        elif seconds < _SLICE_SECONDS / 2 and ending is Ending.OUT_OF_FUEL:
+            self._fuel = min(2 * self._fuel, self.code.most_fuel)

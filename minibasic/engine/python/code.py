@@ -1,0 +1,71 @@
+"""Runs the Python function that a plan was compiled to."""
+
+import math
+from itertools import repeat
+from typing import Any
+
+from minibasic.engine import frames
+from minibasic.engine.compiler.plan import Plan
+from minibasic.engine.compiler.primitives import MATHS
+from minibasic.engine.compiler.unit import Ending, Outcome
+from minibasic.engine.output import column_after
+from minibasic.engine.python.source import Source
+from minibasic.engine.walker import Walker
+from minibasic.language.errors import BasicError
+from minibasic.language.values import Value
+
+
+class _Bail(Exception):
+    pass
+
+
+class _Leave(Exception):
+    pass
+
+
+# What an operation raises when its operands are out of the ordinary.
+_BAILS = (_Bail, BasicError, ArithmeticError, ValueError, IndexError, MemoryError)
+_HELPERS = {
+    **{name: getattr(math, name) for name in (*MATHS, "floor", "ceil", "modf", "pow", "copysign")},
+    "Bail": _Bail,
+    "Leave": _Leave,
+    "Frame": frames.Frame,
+    "find_call": frames.find_call,
+    "find_loop": frames.find_loop,
+    "push_loop": frames.push_loop,
+    "without_loop": frames.without_loop,
+    "column_after": column_after,
+}
+
+
+class PythonCode:
+    most_fuel = 4096  # turns of its loops
+
+    def __init__(self, plan: Plan) -> None:
+        source = Source(plan)
+        names: dict[str, Any] = {**_HELPERS, **source.objects}
+        exec(compile("\n".join(source.lines), "<compiled BASIC>", "exec"), names)
+        self._run, self._drain = names.pop("build")()
+        self._statements = source.statements
+        self._drawing = {pc for pc, step in plan.steps.items() if step.draws}
+        self.steps_per_fuel = len(plan.steps)
+
+    def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
+        random = walker.memory.random
+        exception, row, pc, top, seed, written = self._run(
+            walker.pc, walker.top, repeat(None, fuel), walker.output, random, *values
+        )
+        if exception is None or type(exception) is _Leave:
+            return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written)
+        # The line that raised tells the statement, so keeping track of that costs nothing.
+        if (statement := self._statements[row - 1]) is not None:
+            pc = statement
+        if not isinstance(exception, _BAILS):
+            return Outcome(Ending.BAILED, pc, top, written, exception)
+        if pc in self._drawing:
+            random.state = seed
+        return Outcome(Ending.BAILED, pc, top, written)
+
+    def drain_counters(self) -> list[int]:
+        counts: list[int] = self._drain()
+        return counts

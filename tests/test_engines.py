@@ -1,0 +1,127 @@
+"""Only the clock may tell the engines apart."""
+
+import threading
+from unittest.mock import patch
+
+import pytest
+from helpers import ENGINES, ROOT, command, output
+from hypothesis import given
+from hypothesis import strategies as st
+from programs import MODES, programs
+
+from minibasic import Session
+from minibasic.engine import machine
+
+COMPILERS = [engine for engine in ENGINES if engine != "walker"]
+
+
+def observed(mode, lines, engine, max_steps=600):
+    """All that a user can find out about two runs, the second on the first one's variables."""
+    session = Session(mode, engine=engine, max_steps=max_steps, seed=1)
+    assert session.feed("\n".join(lines)).errors == ()
+    seen = []
+    for typed in ("RUN", "WHERE", "TREE COUNTS", "VARS", "RUN", "TREE COUNTS"):
+        replies = [session.feed(typed)]
+        while session.waiting:
+            replies.append(session.feed(("5", "-2", "junk")[len(replies) % 3]))
+        workspace = session.context.workspace
+        held = workspace.memory.variables.items()
+        seen += [
+            "".join(reply.output for reply in replies),
+            [(e.kind, e.cause, e.line_number, e.column) for each in replies for e in each.errors],
+            {name: repr(list(it.cells) if hasattr(it, "cells") else it) for name, it in held},
+            workspace.memory.random.state,
+            workspace.last_run and workspace.last_run.walker.wrapped,
+        ]
+    assert "INTERNAL" not in repr(seen)
+    return seen
+
+
+@pytest.mark.parametrize("engine", COMPILERS)
+@pytest.mark.parametrize("mode", MODES)
+@given(data=st.data(), hand_over=st.integers(0, 40))
+def test_random_programs_behave_as_on_the_walker(mode, engine, data, hand_over):
+    lines = data.draw(programs(mode))
+    with (
+        patch.dict(machine.WARM_UP, {engine: hand_over}),
+        patch.object(machine, "STEPS_BETWEEN_CHECKS", 1),
+    ):
+        compiled = observed(mode, lines, engine, 3000 if engine == "auto" else 600)
+    assert compiled == observed(mode, lines, "walker", 3000 if engine == "auto" else 600)
+
+
+@pytest.mark.parametrize("engine", [name for name in ENGINES if name != "auto"])
+def test_the_traces_pass_on_each_engine(engine):
+    for trace in sorted((ROOT / "traces").glob("*.in")):
+        expected = trace.with_suffix(".out").read_bytes().decode()
+        assert output(trace.read_bytes().decode(), engine=engine) == expected, trace.name
+
+
+def numbered(statements):
+    return [f"{number} {statement}" for number, statement in enumerate(statements, 1)]
+
+
+SHAPES = {
+    "loops nested 40 deep": (
+        "classic",
+        [*(f"FOR I{n}=1 TO 1-({n}>33)" for n in range(40)), "S=S+1", *["NEXT"] * 40],
+    ),
+    "a chain of 150 tests": (
+        "classic",
+        ["I=I+1", *(f"IF I={n} THEN S=S+{n}:GOTO 1" for n in range(150)), "PRINT S"],
+    ),
+    "a loop of 900 lines": ("classic", [*(f"V{n % 90}=V{n % 7}+1" for n in range(900)), "GOTO 1"]),
+    "a sum of 2,000 terms": (
+        "minimal",
+        ["LET a = 0", "LET a = a" + " + 1" * 2000, "IF a < 9000 THEN 2", "PRINT a"],
+    ),
+    "200 parentheses": (
+        "classic",
+        ["A=" + "(1+" * 200 + "A" + ")" * 200, "IF A<900 THEN 1", "PRINT A"],
+    ),
+    "endless recursion": ("classic", ["N=N+1:FOR I=1 TO 2:GOSUB 1"]),
+    "deep recursion and back": (
+        "classic",
+        ["GOSUB 3:GOSUB 3:PRINT M:END", "REM", "N=N+1:IF N<500 THEN GOSUB 3", "N=N-1:M=M+N:RETURN"],
+    ),
+    "a NEXT that closes an inner loop": (
+        "classic",
+        ["FOR N=2 TO 300:FOR D=2 TO N-1:IF N/D=INT(N/D) THEN 3", "NEXT D:C=C+1", "NEXT N"],
+    ),
+    "numbers that turn complex": (
+        "sbir",
+        ["top (let i (+ i 1))", "(let r (sqrt (- 900 i)))", "(let s (+ s r))", "(goto top)"],
+    ),
+    "a string that outgrows its limit": ("classic", ['A$="x"', "A$=A$+A$:GOTO 2"]),
+    "a late overflow": ("minimal", ["LET a = 2147480000", "LET a = a + 1", "IF a > -9 THEN 2"]),
+}
+
+
+@pytest.mark.parametrize("engine", COMPILERS)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_awkward_shapes_behave_as_on_the_walker(shape, engine):
+    mode, statements = SHAPES[shape]
+    lines = numbered(statements)
+    assert observed(mode, lines, engine, 35_000) == observed(mode, lines, "walker", 35_000)
+
+
+@pytest.mark.parametrize("engine", COMPILERS)
+def test_a_hot_run_is_compiled_and_can_be_broken_changed_and_resumed(engine):
+    session = Session(engine=engine)
+    session.feed("1 LET n = 0\n2 LET n = n + 1\n3 IF n > 0 THEN 2\n4 PRINT n")
+
+    def interrupt_once_hot():
+        while session.variables.get("n", 0) < 300_000 and not session.finished:
+            pass
+        session.interrupt()
+
+    threading.Thread(target=interrupt_once_hot, daemon=True).start()
+    assert session.feed("RUN").output.startswith("BREAK IN")
+    assert session.context.workspace.last_run.walker.steps < 10_000
+    assert f"2 LET = {session.variables['n']}\n" in session.feed("TREE COUNTS 2").output
+    assert session.feed("LET n = -5\nCONT").output in ("-4\n", "-5\n")
+
+
+def test_the_flag_chooses_an_engine():
+    assert command("--engine", "python", stdin="10 PRINT 1\nRUN\n").stdout == "1\n"
+    assert command("--engine", "steam").returncode == 2
