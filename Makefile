@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint score pictures
+.PHONY: run test lint score pictures bench
 
 run: .venv/.run
 	@$(BIN)/minibasic
@@ -14,6 +14,9 @@ score: .venv/.run
 
 pictures: .venv/.dev
 	PYTHONPATH=tests $(BIN)/python docs/pictures.py
+
+bench: .venv/.dev
+	@$(BIN)/python benchmarks/run.py
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

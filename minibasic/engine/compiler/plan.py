@@ -39,7 +39,7 @@ class Node(NamedTuple):
 class Scope(NamedTuple):
     """What may go into a plan."""
 
-    accepts: Callable[[Step, Lowering], bool]
+    accepts: Callable[[Step], bool]
     eager: bool  # also statements that have not run yet
     covered: Container[int]  # where other compiled code can be entered
 
@@ -90,7 +90,7 @@ class Plan:
             lowering = Lowering(walker, experience, experience.is_wary_of(pc, walker))
             try:
                 step = steps.lower(pc, walker, lowering)
-                if not scope.accepts(step, lowering):
+                if not scope.accepts(step):
                     raise Unsupported
             except Unsupported:
                 self.left_out.append(pc)

@@ -13,7 +13,7 @@ _ENTRIES_BETWEEN_REVIEWS = 200
 
 
 class BackEnd(NamedTuple):
-    accepts: Callable[[Step, Lowering], bool]
+    accepts: Callable[[Step], bool]
     compile: Callable[[Plan], Code]
     break_even: Callable[[Plan], float]  # statements that repay one hand-over
 
