@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint score pictures bench
+.PHONY: run test lint score pictures bench jit
 
 run: .venv/.run
 	@$(BIN)/minibasic
@@ -32,6 +32,9 @@ $(BIN)/python:
 	@$(BIN)/pip install -q --disable-pip-version-check -e . </dev/null >&2
 	@$(BIN)/python -m compileall -q minibasic >&2
 	@touch $@
+
+jit: .venv/.dev
+	@$(BIN)/pip install -q --disable-pip-version-check -e '.[jit]' </dev/null >&2
 
 .venv/.dev: pyproject.toml | $(BIN)/python
 	@$(BIN)/pip install -q --disable-pip-version-check -e '.[dev]' </dev/null >&2

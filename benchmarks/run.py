@@ -19,13 +19,15 @@ from workloads import WORKLOADS, Programs, Workload
 
 ROUNDS = 5
 LONG_RUN = 5  # seconds, after which one round is enough
+GIVE_UP = 90  # seconds
 SEARCH_PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
 
 # A process inherits its parent's peak memory, so a small one has to do the starting.
 MEASURE = """
-import os, sys, time
+import os, resource, sys, time
+resource.setrlimit(resource.RLIMIT_CPU, (int(sys.argv[2]),) * 2)
 start = time.perf_counter()
-_, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ), 0)
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[3], sys.argv[3:], os.environ), 0)
 open(sys.argv[1], "w").write(f"{time.perf_counter() - start} {usage.ru_maxrss} {status}")
 """
 # The command as it is where the extra is not installed.
@@ -93,13 +95,15 @@ def measure(command: list[str], expected: str, folder: Path) -> tuple[float, flo
     unset = ("PYTHONUNBUFFERED", "PYTHONDONTWRITEBYTECODE")
     environment = {name: value for name, value in os.environ.items() if name not in unset}
     done = subprocess.run(
-        [sys.executable, "-IS", "-c", MEASURE, folder / "result", *command],
+        [sys.executable, "-IS", "-c", MEASURE, folder / "result", str(GIVE_UP), *command],
         input="",
         capture_output=True,
         text=True,
         env={**environment, "SDL_VIDEODRIVER": "dummy"},
     )
     seconds, memory, status = map(float, (folder / "result").read_text().split())
+    if seconds >= GIVE_UP:
+        return seconds, 0
     printed = [word.removesuffix(".0") for word in done.stdout.split()]
     after_banner = " ".join(word for word in printed if word.isdigit())
     if status or after_banner != expected:
@@ -126,17 +130,28 @@ def race(workload: Workload, size: int, runners: list[Runner]) -> dict[str, tupl
     }
 
 
-def row(title: str, names: list[str], results: dict[str, tuple[float, float]], ratios: list[tuple[str, str]]) -> str:
+def row(
+    title: str,
+    names: list[str],
+    results: dict[str, tuple[float, float]],
+    ratios: list[tuple[str, str]],
+) -> str:
     seconds = {name: result[0] for name, result in results.items()}
     if peers := [seconds[name] for name in ("yabasic", "brandy") if name in seconds]:
         seconds["best peer"] = min(peers)
     cells = [f"{seconds[name]:.2f}" if name in seconds else "" for name in names]
-    cells += [f"{seconds[a] / seconds[b]:.2f}" if {a, b} <= seconds.keys() else "" for a, b in ratios]
+    cells = [f"> {GIVE_UP}" if cell and float(cell) >= GIVE_UP else cell for cell in cells]
+    seconds = {name: time for name, time in seconds.items() if time < GIVE_UP}
+    cells += [
+        f"{seconds[a] / seconds[b]:.2f}" if {a, b} <= seconds.keys() else "" for a, b in ratios
+    ]
     memory = " / ".join(f"{results[name][1]:.0f}" for name in ("default", "jit") if name in results)
     return f"| {' | '.join([title, *cells, memory])} |"
 
 
-def table(entries: list[tuple[Workload, int]], runners: list[Runner], ratios: list[tuple[str, str]]) -> None:
+def table(
+    entries: list[tuple[Workload, int]], runners: list[Runner], ratios: list[tuple[str, str]]
+) -> None:
     names = [runner.name for runner in runners]
     headings = ["Workload", *names, *(f"{a} / {b}" for a, b in ratios), "MB"]
     print(f"\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")

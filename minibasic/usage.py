@@ -171,7 +171,9 @@ def parse(argv: list[str]) -> tuple[Tool | None, Namespace]:
             )
             for add_arguments in tool.arguments:
                 add_arguments(parser)
-            return tool, parser.parse_intermixed_args(argv[:position] + argv[position + 1 :])
+            # The console's flags may stand before any tool, so that an alias can hold them.
+            leading = _console_parser().parse_args(argv[:position]) if position else None
+            return tool, parser.parse_intermixed_args(argv[position + 1 :], leading)
         break
     args = _console_parser().parse_args(argv)
     return (TOOLS["run"] if args.file and not args.screen else None), args

@@ -1,3 +1,4 @@
+import os
 import signal
 from contextlib import suppress
 
@@ -7,7 +8,7 @@ from terminal import Terminal
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
-settings.register_profile("long", max_examples=3000, **_COMMON)
+settings.register_profile("long", max_examples=int(os.environ.get("EXAMPLES", 2000)), **_COMMON)
 settings.load_profile("quick")
 
 

@@ -2,13 +2,14 @@
 
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from minibasic import Session
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "minibasic"]
-ENGINES = ["walker", "python", "auto"]
+ENGINES = ["walker", "python", "auto", *(["native"] if find_spec("llvmlite") else [])]
 
 
 def command(*arguments, stdin="", **options):

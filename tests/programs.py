@@ -4,7 +4,8 @@ import re
 
 from hypothesis import strategies as st
 
-# Each grammar maps a name to its alternatives, simplest first. <line> is a line number.
+# Each grammar maps a name to its alternatives, simplest first. <line> is a line number, and
+# <sub> that of the closing lines.
 _GRAMMARS = {
     "minimal": {
         "statement": [
@@ -13,8 +14,10 @@ _GRAMMARS = {
             "GOTO <line>",
             "INPUT <v>",
             'PRINTF "{} {}", <e>, <v>',
+            "CALL f",
             "REM",
         ],
+        "closing": ["SUB f", "LET <v> = <e>", "END SUB"],
         "setup": ["LET a = <n>", "LET None = <n>", "LET pc = <n>"],
         "v": [*["a", "None", "pc"] * 4, "if"],
         "n": ["1", "2", "0", "7", "-3", "46341", "1073741824", "2147483647", "(-2147483648)", "-1"],
@@ -62,16 +65,18 @@ _GRAMMARS = {
             "FOR <i>=<n> TO <n> STEP <e>",
             "WHILE <c>:<simple>:WEND",
             "ON <e> GOTO <line>,<line>",
-            "ON <v> GOSUB <line>,<line>",
+            "ON <v> GOSUB <sub>,<line>,<sub>",
+            *["GOSUB <sub>", "FOR I=1 TO 3:GOSUB <sub>:NEXT"] * 2,
             "NEXT <i>",
             "GOTO <line>",
         ],
         "simple": [
-            *["<p>=<e>", "<v>=<v>+1", "S$=<s>", "PRINT <e>;<s>,<e>"] * 3,
+            *["<p>=<e>", "<v>=<v>+1", "S$=<s>", "PRINT <e>;<s>,<e>"] * 8,
             *["GOSUB <line>", "RETURN", "NEXT", "READ <p>", "RESTORE", "INPUT <p>", "N$(1)=<s>"],
             *["PRINT TAB(<n>);POS(0);", "DEF FNA(A)=-A", "RANDOMIZE <n>", "CLEAR"],
         ],
         "setup": ["DIM M(2,3):DEF FNA(A)=A*PC+RND(1):A=<n>:DATA 1,2.5,-3,X"],
+        "closing": ["FOR J=1 TO 2:<simple>:IF <c> THEN RETURN", "NEXT:RETURN"],
         "v": ["A", "PC", "I", "J"],
         "i": ["I", "I", "J"],
         "p": ["<v>", "<v>", "T(<index>)", "M(1,<index>)"],
@@ -140,13 +145,15 @@ def programs(draw, mode):
         def choose(match):
             if match[1] == "line":
                 return "20" if random.random() < 0.03 else str(3 * random.randint(2, count))
+            if match[1] == "sub":
+                return str(3 * count + 3)
             alternatives = grammar[match[1]]
             return expand(random.choice(alternatives[:2] if depth > 4 else alternatives), depth + 1)
 
         return re.sub(r"<([a-z]+)>", choose, text)
 
     body = grammar["setup"] + ["<statement>"] * (count - len(grammar["setup"]) - 1)
-    body.append(_jump(grammar))
+    body += [_jump(grammar), *grammar.get("closing", [])]
     label = "at{0} " if mode == "sbir" else ""
     return [f"{{0}} {label}".format(3 * n) + expand(text, 0) for n, text in enumerate(body, 1)]
 

@@ -1,5 +1,9 @@
 """Only the clock may tell the engines apart."""
 
+import gc
+import os
+import subprocess
+import sys
 import threading
 from unittest.mock import patch
 
@@ -9,10 +13,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from programs import MODES, programs
 
-from minibasic import Session
+from minibasic import BasicError, Session
 from minibasic.engine import machine
 
 COMPILERS = [engine for engine in ENGINES if engine != "walker"]
+
+
+def exactly(value):
+    """Tells -0.0 from 0.0 and 1 from 1.0, and has NaN equal itself."""
+    if hasattr(value, "cells"):
+        return [exactly(cell) for cell in value.cells]
+    return repr(value) if isinstance(value, (float, complex)) else (type(value), value)
 
 
 def observed(mode, lines, engine, max_steps=600):
@@ -29,7 +40,7 @@ def observed(mode, lines, engine, max_steps=600):
         seen += [
             "".join(reply.output for reply in replies),
             [(e.kind, e.cause, e.line_number, e.column) for each in replies for e in each.errors],
-            {name: repr(list(it.cells) if hasattr(it, "cells") else it) for name, it in held},
+            {name: exactly(value) for name, value in held},
             workspace.memory.random.state,
             workspace.last_run and workspace.last_run.walker.wrapped,
         ]
@@ -68,9 +79,9 @@ SHAPES = {
     ),
     "a chain of 150 tests": (
         "classic",
-        ["I=I+1", *(f"IF I={n} THEN S=S+{n}:GOTO 1" for n in range(150)), "PRINT S"],
+        ["S=1", "I=I+1", *(f"IF I={n} THEN S=S+{n}:GOTO 2" for n in range(150)), "PRINT S"],
     ),
-    "a loop of 900 lines": ("classic", [*(f"V{n % 90}=V{n % 7}+1" for n in range(900)), "GOTO 1"]),
+    "a loop of 900 lines": ("classic", [*(f"V{n % 9}=V{n % 7}+1" for n in range(900)), "GOTO 1"]),
     "a sum of 2,000 terms": (
         "minimal",
         ["LET a = 0", "LET a = a" + " + 1" * 2000, "IF a < 9000 THEN 2", "PRINT a"],
@@ -110,9 +121,11 @@ def test_a_hot_run_is_compiled_and_can_be_broken_changed_and_resumed(engine):
     session = Session(engine=engine)
     session.feed("1 LET n = 0\n2 LET n = n + 1\n3 IF n > 0 THEN 2\n4 PRINT n")
 
+    variables = session.context.workspace.memory.variables
+
     def interrupt_once_hot():
-        while session.variables.get("n", 0) < 300_000 and not session.finished:
-            pass
+        while not (session.context.running and variables.get("n", 0) > 300_000):
+            os.sched_yield()
         session.interrupt()
 
     threading.Thread(target=interrupt_once_hot, daemon=True).start()
@@ -125,3 +138,47 @@ def test_a_hot_run_is_compiled_and_can_be_broken_changed_and_resumed(engine):
 def test_the_flag_chooses_an_engine():
     assert command("--engine", "python", stdin="10 PRINT 1\nRUN\n").stdout == "1\n"
     assert command("--engine", "steam").returncode == 2
+
+
+needs_jit = pytest.mark.skipif("native" not in ENGINES, reason="needs the jit extra")
+
+
+@needs_jit
+@pytest.mark.parametrize(
+    ("body", "moves_on"), [("S=S+SQR(I)", True), ('S$=STR$(I):IF S$="" THEN END', False)]
+)
+def test_llvm_is_loaded_only_for_a_loop_that_can_stay_in_it(body, moves_on):
+    script = (
+        "import sys, minibasic; from minibasic.engine import accelerator;"
+        "accelerator._BEFORE_NATIVE = 0; minibasic.Session('classic').feed(sys.argv[1]);"
+        "sys.exit('llvmlite.binding' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", script, f"FOR I=1 TO 50000:{body}:NEXT"])
+    assert done.returncode == moves_on
+
+
+@needs_jit
+def test_the_machine_code_of_a_run_is_freed_by_the_next():
+    from minibasic.engine.native.code import NativeCode
+
+    def alive():
+        return sum(isinstance(thing, NativeCode) for thing in gc.get_objects())
+
+    session = Session("classic", engine="native")
+    gc.collect()
+    gc.disable()  # it must not take a search for cycles
+    try:
+        before = alive()
+        for last in range(10, 20):
+            session.feed(f"1 FOR I=1 TO {last}:NEXT:PRINT 1/({last % 2})\nRUN")
+        assert alive() - before <= 2
+    finally:
+        gc.enable()
+
+
+def test_without_the_extra_native_code_is_refused_only_by_name():
+    with patch.dict(sys.modules, {"llvmlite": None}):
+        with pytest.raises(BasicError, match="needs llvmlite"):
+            Session(engine="native")
+        reply = Session("classic").feed("FOR I=1 TO 2000000:NEXT:PRINT I")
+    assert reply == (" 2000001 \n", (), ())

@@ -17,7 +17,7 @@ def behaviour(mode, lines, *commands):
     return (
         re.sub(r" IN [0-9]+", "", "".join(reply.output for reply in replies)),
         [error.kind for reply in replies for error in reply.errors],
-        repr(session.variables),
+        {name: hash(str(it) if it != it else it) for name, it in session.variables.items()},
         [re.sub("[0-9]+", "", line) for line in session.listing],
     )
 

@@ -1,33 +1,46 @@
 """Decides when a run has earned compiled code, and passes it between the engines."""
 
-from minibasic.engine import python
+import math
+from collections import Counter
+
+from minibasic.engine import native, python
 from minibasic.engine.compiler.lowering import Experience
+from minibasic.engine.compiler.plan import Plan
 from minibasic.engine.compiler.tier import Tier
-from minibasic.engine.compiler.unit import Ending
+from minibasic.engine.compiler.unit import Ending, Unit
 from minibasic.engine.walker import Walker
 
 # Compiling a statement costs about as much as walking it this often. By walking that much first,
 # a run never spends more on compiling than it has already spent without.
 _COMPILE_COST = 60
 _HOT = 20  # runs of a statement
+# The same bargain for native code, in seconds spent in Python code.
+_BEFORE_NATIVE = 0.03
+_NATIVE_COST = 0.0005  # for each statement
 
 
 class Accelerator:
     def __init__(self, walker: Walker, engine: str) -> None:
+        """A named `engine` takes whatever it can at once; "auto" waits until that pays."""
         self._walker = walker
         self._eager = engine != "auto"
         self._experience = Experience()
         self._python = Tier(python.BACK_END, walker, self._experience, self._eager)
-        self._tiers = [self._python]  # the fastest first
+        self._native = Tier(native.BACK_END, walker, self._experience, self._eager)
+        self._first = self._native if engine == "native" else self._python
         self._compile_at = 0  # in steps of the walker
         self._patience = 1
+        self._native_at = math.inf if self._eager else _BEFORE_NATIVE
+        self._native_patience = 1
+        self._native_loaded = False
+        self._counts_seen: Counter[int] = Counter()
 
     @property
     def steps(self) -> int:
-        return sum(tier.steps for tier in self._tiers)
+        return self._python.steps + self._native.steps
 
     def can_enter(self, pc: int) -> bool:
-        return pc in self._python.entries or pc in self._tiers[0].entries
+        return pc in self._python.entries or pc in self._native.entries
 
     def advance(self, allowance: int | None) -> bool:
         """Run compiled code if there is any here. Tell whether the walker can be spared a turn."""
@@ -35,33 +48,62 @@ class Accelerator:
         if walker.dialogue:
             return False
         self._compile_if_earned()
-        for tier in self._tiers:
-            if (unit := tier.entries.get(walker.pc)) is None:
+        for tier in (self._native, self._python):
+            unit = tier.entries.get(walker.pc)
+            if unit is None or (ending := tier.run(unit, allowance)) is Ending.REFUSED:
                 continue
-            ending = unit.run(walker, allowance)
-            if ending is Ending.REFUSED:
-                continue
-            if allowance is not None:
-                tier.settle_unit(unit)
-            tier.review(unit)
             if ending is Ending.BAILED:
                 self._experience.note_bail(walker.pc)
-            elif ending is Ending.LEFT and walker.pc not in unit.plan.left_out:
+                return False
+            if ending is Ending.LEFT and walker.pc not in unit.plan.left_out:
                 self._compile_if_earned()
-            return ending is not Ending.BAILED and walker.pc in tier.entries
+            elif ending is Ending.OUT_OF_FUEL and self._python.seconds > self._native_at:
+                self._try_native(unit)
+            return walker.pc in tier.entries
         return False
 
     def settle(self) -> None:
-        for tier in self._tiers:
-            tier.settle()
+        self._python.settle()
+        self._native.settle()
 
     def _compile_if_earned(self) -> None:
         walker = self._walker
         if walker.steps < self._compile_at or not (self._eager or walker.counts[walker.pc] >= _HOT):
             return
         self.settle()
-        plan = self._tiers[-1].plan()
-        self._patience = 1 if self._tiers[-1].install(plan) else 2 * self._patience
+        plan = self._first.plan()
+        self._patience = 1 if self._first.install(plan) else 2 * self._patience
         size = len(plan.steps) + len(plan.left_out)
-        wait = 1 if self._eager else _COMPILE_COST * (size + 5)
+        wait = 1 + size // 10 if self._eager else _COMPILE_COST * (size + 5)
         self._compile_at = walker.steps + self._patience * wait
+
+    def _try_native(self, hot: Unit) -> None:
+        size = len(hot.plan.steps)
+        if self._python.seconds < self._native_at + _NATIVE_COST * (size - 40):
+            return
+        if not native.is_installed():
+            self._native_at = math.inf
+            return
+        self.settle()
+        plan = self._native.plan()
+        pays = self._would_stay_native(plan)
+        if pays and not self._native_loaded:  # in a turn of its own, to keep each pause short
+            self._native_loaded = True
+            try:
+                native.load()
+            except (ImportError, OSError):  # an llvmlite that cannot load is as good as none
+                self._native_at = math.inf
+            return
+        is_new = pays and self._native.install(plan)
+        self._native_patience = 1 if is_new else min(2 * self._native_patience, 16)
+        self._native_at = self._python.seconds + self._native_patience * _BEFORE_NATIVE
+
+    def _would_stay_native(self, plan: Plan) -> bool:
+        """Judged by what the run has done since the last look."""
+        counts, seen = self._walker.counts, self._counts_seen
+        inside, outside = (
+            sum(counts[pc] - seen[pc] for pc in pcs) for pcs in (plan.steps, plan.left_out)
+        )
+        for pc in (*plan.steps, *plan.left_out):
+            seen[pc] = counts[pc]
+        return self._walker.pc in plan.trees and inside > outside * native.BACK_END.break_even(plan)

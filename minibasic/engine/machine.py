@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 SLICE_SECONDS = 0.02
 STEPS_BETWEEN_CHECKS = 32
 # The steps that each choice of engine walks before it thinks of compiling.
-WARM_UP = {"auto": 5_000, "walker": math.inf, "python": 0}
+WARM_UP = {"auto": 3_000, "walker": math.inf, "python": 0, "native": 0}
 
 
 class Machine:
@@ -77,6 +77,11 @@ class Machine:
         """Bring the walker's counts up to date with what compiled code has run."""
         if self._accelerator:
             self._accelerator.settle()
+
+    def release_code(self) -> None:
+        """Free compiled code now. An error's traceback can keep a machine alive for long."""
+        self.settle_counts()
+        self._accelerator = None
 
     def _advance(self) -> None:
         if self.stepper.needed:

@@ -74,6 +74,13 @@ class Session:
     ) -> None:
         if engine not in WARM_UP:
             raise BasicError(f"there is no engine {engine!r}", hint=f"try {', '.join(WARM_UP)}")
+        if engine == "native":
+            from minibasic.engine import native
+
+            if not native.is_installed():
+                raise BasicError(
+                    "the native engine needs llvmlite", hint="it comes with the jit extra"
+                )
         options = Options(safe, seed, engine, max_steps, encoding)
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None

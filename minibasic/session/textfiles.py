@@ -162,6 +162,8 @@ def _raw_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 def _decode(raw: bytes) -> tuple[str, str | None]:
     """A line as text, and the encoding if it had to be guessed."""
+    if raw.isascii():
+        return raw.decode(), None
     with suppress(UnicodeDecodeError):
         return raw.decode(), None
     # Common Chinese has both bytes of every character high; accented letters mostly stand alone.

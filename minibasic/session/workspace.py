@@ -44,6 +44,8 @@ class Workspace:
         return self._program[1]
 
     def keep_run(self, machine: Machine | None, paused: bool) -> None:
+        if self._machine and self._machine is not machine:
+            self._machine.release_code()
         self._machine, self._machine_version, self._paused = machine, self.buffer.version, paused
 
     @property

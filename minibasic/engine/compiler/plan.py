@@ -20,7 +20,7 @@ from minibasic.engine.compiler.terms import Unsupported
 from minibasic.engine.walker import Walker
 
 # Small enough to compile between two looks at the keyboard.
-_MOST_STATEMENTS = 300
+MOST_STATEMENTS = 300
 _MOST_TERMS = 2_500
 _DEEPEST = 30  # branches inside each other in one tree
 
@@ -40,7 +40,8 @@ class Scope(NamedTuple):
     """What may go into a plan."""
 
     accepts: Callable[[Step], bool]
-    eager: bool  # also statements that have not run yet
+    cold: int  # how many statements that have not run yet
+    eager: bool  # so that it can be entered at once, wherever the run is
     covered: Container[int]  # where other compiled code can be entered
 
 
@@ -81,11 +82,11 @@ class Plan:
     def _gather(self, walker: Walker, experience: Experience, scope: Scope) -> bool:
         """Take in what the run can reach, hottest first. Tell whether the kinds have settled."""
         self.steps, self.left_out, self.assumptions = {}, [], {}
-        revision = experience.revision
+        revision, cold = experience.revision, 0
         frontier, seen, size = [(0, walker.pc)], {walker.pc}, 0
-        while frontier and size < _MOST_TERMS and len(seen) - len(frontier) < _MOST_STATEMENTS:
+        while frontier and size < _MOST_TERMS and len(seen) - len(frontier) < MOST_STATEMENTS:
             _, pc = heapq.heappop(frontier)
-            if pc in scope.covered and len(self.steps) > _MOST_STATEMENTS / 2:
+            if pc in scope.covered and len(self.steps) > MOST_STATEMENTS / 2:
                 continue
             lowering = Lowering(walker, experience, experience.is_wary_of(pc, walker))
             try:
@@ -100,7 +101,8 @@ class Plan:
                 self.assumptions.update(lowering.assumptions)
                 onward = [edge for edge in (*step.edges, step.resume) if edge is not None]
             for following in onward:
-                if following not in seen and (scope.eager or walker.counts[following]):
+                if following not in seen and (walker.counts[following] or cold < scope.cold):
+                    cold += not walker.counts[following]
                     seen.add(following)
                     heapq.heappush(frontier, (-walker.counts[following], following))
         return experience.revision == revision

@@ -83,6 +83,8 @@ def _int32(name: str, operator: Operator, values: list[Term], wrapping: bool) ->
     # Until the run has wrapped once, the walker must see it happen, to make a note of it.
     if not wrapping:
         return within(result, LOWEST, HIGHEST)
+    if result.operation == "constant":
+        return integer((result.detail - LOWEST) % 2**32 + LOWEST)
     return (
         result
         if result.low >= LOWEST and result.high <= HIGHEST

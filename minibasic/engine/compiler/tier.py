@@ -1,12 +1,13 @@
 """The units that one back end has compiled for a run."""
 
 from collections.abc import Callable
+from time import perf_counter
 from typing import NamedTuple
 
-from minibasic.engine.compiler.lowering import Experience, Lowering
-from minibasic.engine.compiler.plan import Plan, Scope
+from minibasic.engine.compiler.lowering import Experience
+from minibasic.engine.compiler.plan import MOST_STATEMENTS, Plan, Scope
 from minibasic.engine.compiler.steps import Step
-from minibasic.engine.compiler.unit import Code, Unit
+from minibasic.engine.compiler.unit import Code, Ending, Unit
 from minibasic.engine.walker import Walker
 
 _ENTRIES_BETWEEN_REVIEWS = 200
@@ -16,6 +17,7 @@ class BackEnd(NamedTuple):
     accepts: Callable[[Step], bool]
     compile: Callable[[Plan], Code]
     break_even: Callable[[Plan], float]  # statements that repay one hand-over
+    cold: int = 0  # statements to take in before they have run, to save compiling again
 
 
 class Tier:
@@ -25,9 +27,12 @@ class Tier:
         self.back_end = back_end
         self.entries: dict[int, Unit] = {}
         self.steps = 0  # run here, as far as the counts are settled
+        self.seconds = 0.0
         self._walker = walker
         self._experience = experience
-        self._scope = Scope(back_end.accepts, eager, self.entries)
+        self._scope = Scope(
+            back_end.accepts, MOST_STATEMENTS if eager else back_end.cold, eager, self.entries
+        )
         self._retired: list[Unit] = []
 
     def plan(self) -> Plan:
@@ -50,11 +55,21 @@ class Tier:
             self.entries.update(dict.fromkeys(plan.trees, unit))
         return bool(plan.trees) and twin is None
 
-    def review(self, unit: Unit) -> None:
+    def run(self, unit: Unit, allowance: int | None) -> Ending:
+        started = perf_counter()
+        ending = unit.run(self._walker, allowance)
+        self.seconds += (seconds := perf_counter() - started)
+        unit.pace(seconds, ending)
+        if allowance is not None:
+            self._settle_unit(unit)
+        self._review(unit)
+        return ending
+
+    def _review(self, unit: Unit) -> None:
         """Retire a unit that hands back so soon that it costs more than it saves."""
         if unit.entered < _ENTRIES_BETWEEN_REVIEWS or self._scope.eager:
             return
-        if self.settle_unit(unit) < _ENTRIES_BETWEEN_REVIEWS * self.back_end.break_even(unit.plan):
+        if self._settle_unit(unit) < _ENTRIES_BETWEEN_REVIEWS * self.back_end.break_even(unit.plan):
             for head in unit.plan.trees:
                 if self.entries.get(head) is unit:
                     del self.entries[head]
@@ -62,9 +77,9 @@ class Tier:
 
     def settle(self) -> None:
         for unit in {*self.entries.values()}:
-            self.settle_unit(unit)
+            self._settle_unit(unit)
 
-    def settle_unit(self, unit: Unit) -> int:
+    def _settle_unit(self, unit: Unit) -> int:
         steps = unit.settle(self._walker)
         self.steps += steps
         return steps

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from enum import Enum, auto
-from time import perf_counter
 from typing import NamedTuple, Protocol
 
 from minibasic.engine.compiler.assumptions import Shape, test_for
@@ -48,7 +47,6 @@ class Unit:
         self.plan = plan
         self.code = code
         self.entered = 0  # since the counts were last settled
-        self.seconds = 0.0
         self._fuel = code.most_fuel // 64
         self._tests = [(name, test_for(it)) for name, it in plan.assumptions.items()]
         self._handed = [(name, isinstance(plan.assumptions[name], Shape)) for name in plan.names]
@@ -67,9 +65,7 @@ class Unit:
         values = [
             variables[name].cells if array else variables[name] for name, array in self._handed
         ]
-        started = perf_counter()
         outcome = self.code.run(walker, values, fuel)
-        self._pace(perf_counter() - started, outcome.ending)
         variables.update(zip(self.plan.written, outcome.written, strict=True))
         walker.pc, walker.top = outcome.pc, outcome.top
         self.entered += 1
@@ -83,28 +79,34 @@ class Unit:
         """Add what has run here to the walker's counts, and return how many statements that is."""
         if not self.entered:
             return 0
-        counters, total = self.code.drain_counters(), 0
-
-        def arrivals(node: Node | Leaf | None) -> int:
-            nonlocal total
-            if not isinstance(node, Node):
-                return counters[node.counter] if node else 0
-            onward = [arrivals(child) for child in node.children]
-            if node.step.action is Action.BRANCH:
-                walker.taken[node.pc] += onward[0]
-            walker.counts[node.pc] += sum(onward)
-            total += sum(onward)
-            return sum(onward) + self._bails[node.pc]
-
+        counters = self.code.drain_counters()
+        runs: dict[int, int] = {}
         for tree in self.plan.trees.values():
-            arrivals(tree)
+            self._arrivals(tree, counters, runs, walker)
+        for pc, count in runs.items():
+            walker.counts[pc] += count
         self._bails.clear()
         self.entered = 0
-        return total
+        return sum(runs.values())
 
-    def _pace(self, seconds: float, ending: Ending) -> None:
+    def _arrivals(
+        self,
+        node: Node | Leaf | None,
+        counters: Sequence[int],
+        runs: dict[int, int],
+        walker: Walker,
+    ) -> int:
+        """How often the node was reached: each time, it either went on or bailed out."""
+        if not isinstance(node, Node):
+            return counters[node.counter] if node else 0
+        onward = [self._arrivals(child, counters, runs, walker) for child in node.children]
+        if node.step.action is Action.BRANCH:
+            walker.taken[node.pc] += onward[0]
+        runs[node.pc] = sum(onward)
+        return runs[node.pc] + self._bails[node.pc]
+
+    def pace(self, seconds: float, ending: Ending) -> None:
         """Give as much fuel as lasts a few milliseconds, however heavy the statements are."""
-        self.seconds += seconds
         if seconds > 2 * _SLICE_SECONDS:
             self._fuel = max(_LEAST_FUEL, int(self._fuel * _SLICE_SECONDS / seconds))
         elif seconds < _SLICE_SECONDS / 2 and ending is Ending.OUT_OF_FUEL:

@@ -1,0 +1,39 @@
+"""The back end that compiles a plan to machine code, where llvmlite is installed."""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+from minibasic.engine.compiler.plan import Plan
+from minibasic.engine.compiler.steps import Action, Step
+from minibasic.engine.compiler.terms import Kind
+from minibasic.engine.compiler.tier import BackEnd
+from minibasic.engine.compiler.unit import Code
+
+_KINDS = (Kind.INT32, Kind.DOUBLE, Kind.TRUTH)
+_MOST_TERMS = 300  # in one statement; LLVM is slow on more
+
+
+def is_installed() -> bool:
+    return find_spec("llvmlite") is not None
+
+
+def load() -> None:
+    """Import LLVM, which takes as long as compiling with it."""
+    import_module(f"{__name__}.code")
+
+
+def _accepts(step: Step) -> bool:
+    parts = step.parts()
+    numeric = all(part.kind in _KINDS and part.operation != "call" for part in parts)
+    return numeric and step.action is not Action.WRITE and len(parts) <= _MOST_TERMS
+
+
+def _compile(plan: Plan) -> Code:
+    from minibasic.engine.native.code import NativeCode
+
+    return NativeCode(plan)
+
+
+BACK_END = BackEnd(
+    _accepts, _compile, break_even=lambda plan: 300 + 5 * len(plan.assumptions), cold=20
+)
