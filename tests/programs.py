@@ -72,7 +72,17 @@ _GRAMMARS = {
         ],
         "simple": [
             *["<p>=<e>", "<v>=<v>+1", "S$=<s>", "PRINT <e>;<s>,<e>"] * 8,
-            *["GOSUB <line>", "RETURN", "NEXT", "READ <p>", "RESTORE", "INPUT <p>", "N$(1)=<s>"],
+            *[
+                "GOSUB <line>",
+                "RETURN",
+                "NEXT",
+                "READ <p>",
+                "READ S$,<v>",
+                "RESTORE <line>",
+                "RESTORE",
+                "INPUT <p>",
+                "N$(1)=<s>",
+            ],
             *["PRINT TAB(<n>);POS(0);", "DEF FNA(A)=-A", "RANDOMIZE <n>", "CLEAR"],
         ],
         "setup": ["DIM M(2,3):DEF FNA(A)=A*PC+RND(1):A=<n>:DATA 1,2.5,-3,X"],

@@ -114,9 +114,14 @@ class BasicCompleter(Completer):
         for line in workspace.buffer.lines()[:_LINES_SEARCHED]:
             for statement in nodes.flattened(line.statements):
                 match statement:
-                    case nodes.Assign(place) | nodes.For(place) | nodes.Dim(place):
+                    case (
+                        nodes.Assign(place)
+                        | nodes.For(place)
+                        | nodes.Dim(place)
+                        | nodes.Read(place)
+                    ):
                         names.add(place.name)
-                    case nodes.Input(places=places) | nodes.Read(places=places):
+                    case nodes.Input(places=places):
                         names.update(place.name for place in places)
         return sorted(names)
 

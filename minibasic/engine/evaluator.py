@@ -41,6 +41,9 @@ class Evaluator:
         held = self.memory.variables.get(name)
         return self.dialect.unset(name) if held is None else held
 
+    def holds_strings(self, name: str) -> bool:
+        return isinstance(self.dialect.unset(name), str)
+
     def index(self, value: Value) -> int:
         assert self.dialect.subscript, "only dialects with arrays parse subscripts"
         return int(self.dialect.subscript.meaning(value))
@@ -120,7 +123,7 @@ class Evaluator:
         return self._create(node.name, (self.dialect.default_bound,) * len(node.operands))
 
     def _create(self, name: str, bounds: tuple[int, ...]) -> Array:
-        blank = "" if isinstance(self.dialect.unset(name), str) else 0.0
+        blank = "" if self.holds_strings(name) else 0.0
         array = Array(self.memory.lowest_subscript, bounds, blank)
         self.memory.assign(name, array)
         return array

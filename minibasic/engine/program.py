@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from minibasic.language import nodes
@@ -63,6 +64,10 @@ class Program:
             for target in instruction.targets
             if isinstance(target, BasicError)
         ]
+
+    def data_from(self, index: int) -> int:
+        """The position of the first item of DATA at or after this instruction."""
+        return bisect_left(self.data, index, key=lambda item: item[1])
 
     def halts_at(self, index: int) -> bool:
         return isinstance(self.code[index].statement, nodes.Halt)

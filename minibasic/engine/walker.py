@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Generator
 from enum import Enum, auto
@@ -199,22 +198,22 @@ class Walker(Evaluator):
         return frame.resume
 
     def _read(self, node: nodes.Read, at: Instruction) -> int:
-        for place in node.places:
-            if self.memory.data_position >= len(self.program.data):
-                raise BasicError("all the DATA has been read", place.span, Fault.OUT_OF_DATA)
-            datum, source = self.program.data[self.memory.data_position]
-            value = datum.text if isinstance(self.dialect.unset(place.name), str) else datum.number
-            if value is None:
-                data = self.program.code[source]
-                cause = f"READ in line {at.line.number} needs a number, not {quoted(datum.text)}"
-                raise BasicError(cause, data.statement.span).on(data.line)
-            self.store(place, value)
-            self.memory.data_position += 1
+        if self.memory.data_position >= len(self.program.data):
+            raise BasicError("all the DATA has been read", kind=Fault.OUT_OF_DATA)
+        datum, source = self.program.data[self.memory.data_position]
+        value = datum.text if self.holds_strings(node.place.name) else datum.number
+        if value is None:
+            data = self.program.code[source]
+            cause = (
+                f"READ needs a number for {node.place.name.rstrip('(')}, not {quoted(datum.text)}"
+            )
+            raise BasicError(cause, data.statement.span).on(data.line)
+        self.store(node.place, value)
+        self.memory.data_position += 1
         return at.following
 
     def _restore(self, node: nodes.Restore, at: Instruction) -> int:
-        first = _target(at) if node.target else 0
-        self.memory.data_position = bisect_left(self.program.data, first, key=lambda item: item[1])
+        self.memory.data_position = self.program.data_from(_target(at) if node.target else 0)
         return at.following
 
     def _dim(self, node: nodes.Dim, at: Instruction) -> int:

@@ -173,7 +173,7 @@ class Data(NamedTuple):
 
 
 class Read(NamedTuple):
-    places: tuple[Place, ...]
+    place: Place
     span: Span
 
 
@@ -278,7 +278,9 @@ def evaluated(statement: Statement) -> Iterator[Expression]:
     match statement:
         case Assign(place, value):
             pending = [value, *_subscripts([place])]
-        case Input(places=places) | Read(places=places):
+        case Read(place):
+            pending = [*_subscripts([place])]
+        case Input(places=places):
             pending = [*_subscripts(places)]
         case Dim(array):
             pending = [*array.operands]

@@ -115,8 +115,8 @@ class _Describer:
                 return "WHILE", _condition(condition)
             case nodes.Data(items):
                 return "DATA", [written(item.text, self._dialect) for item in items]
-            case nodes.Read(places):
-                return "READ", [*places]
+            case nodes.Read(place):
+                return "READ", [place]
             case nodes.Dim(array):
                 return "DIM", [array]
             case nodes.OptionBase(low):

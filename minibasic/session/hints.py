@@ -1,10 +1,11 @@
-"""Hints that hold in every dialect: characters that only look right, and the wrong mode."""
+"""Hints that hold in every dialect: characters that only look right, titles, the wrong mode."""
 
 import re
 
 from minibasic.dialects import dialect_named
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
 
 _LOOKALIKES = (
     ("[\u201c\u201d\u201e]", 'is a curly quote: type a straight "'),
@@ -20,11 +21,21 @@ def add_hints(error: BasicError, dialect: Dialect) -> None:
     if error.kind is not Fault.SYNTAX or not line or line.error is not error:
         return
     hint = _lookalike(line.text[error.span[0] if error.span else 0 :])
+    if not hint and _is_a_title(line, dialect):
+        hint = "if this is a title above the program, delete it"
     if not hint and (mode := dialect.roomier_mode):
         elsewhere = dialect_named(mode).parse(line.text)
         hint = "" if elsewhere.error else f"try MODE {mode}"
     if hint and hint not in error.hints:
         error.hints.append(hint)
+
+
+def _is_a_title(line: Line, dialect: Dialect) -> bool:
+    first = (line.text.lstrip("( ").split() or [""])[0]
+    is_basic = first[:1].isdigit() or first.upper() in map(str.upper, dialect.lexicon.statements)
+    return bool(
+        line.origin and line.origin.row <= 5 and first and not is_basic and line.text[0] != "("
+    )
 
 
 def _lookalike(text: str) -> str:

@@ -8,7 +8,7 @@ from minibasic.dialects import MODES, dialect_named
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
 from minibasic.language.entries import Listing, Script
-from minibasic.language.errors import BasicError, Fault
+from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.session.context import Command
 from minibasic.session.hints import add_hints
@@ -75,7 +75,6 @@ class Source:
                 self.add(item)
         if self.dialect.runs_in_file_order and not self.orders:
             self._require_numbers()
-        self._spot_title()
         return self
 
     def add(self, item: Item) -> None:
@@ -160,16 +159,6 @@ class Source:
         for deletion in self.drafts[0].deletions():
             cause = "a statement follows the line number"
             self._fault(BasicError(cause, (0, len(deletion.line.text))).on(deletion.line))
-
-    def _spot_title(self) -> None:
-        """Words above the first numbered line are likely a heading rather than bad BASIC."""
-        rows = [line.origin.row for line in self.drafts[0].lines()[:50] if line.origin]
-        for error in self.errors if rows else ():
-            line = error.line
-            if not (line and line.origin and line.origin.row < min(rows)):
-                break
-            if not line.text.lstrip("( ")[:1].isdigit() and error.kind is Fault.SYNTAX:
-                error.hints.append("if this is a title above the program, delete it")
 
 
 def fitting_mode(source: Source, commands: Mapping[str, Command]) -> str | None:

@@ -81,13 +81,15 @@ class _Parser(ExpressionParser):
             raise self.unexpected("the end of the statement")
 
     def statement(self) -> list[Statement]:
-        """DIM and NEXT give a statement for each of their names."""
+        """DIM, READ and NEXT give a statement for each of their names."""
         start = self.start
         if self.accept("DIM"):
             places = self.with_commas(self.place)
             return [
                 nodes.Dim(each, each.span) for each in places if isinstance(each, nodes.Element)
             ]
+        if self.accept("READ"):
+            return [nodes.Read(each, each.span) for each in self.with_commas(self.place)]
         if self.accept("NEXT"):
             if self.at_end_of_statement():
                 return [nodes.Next(None, self.since(start))]
@@ -188,9 +190,6 @@ class _Parser(ExpressionParser):
     def while_loop(self, start: int) -> Statement:
         return nodes.While(self.number(), self.since(start))
 
-    def read(self, start: int) -> Statement:
-        return nodes.Read(self.with_commas(self.place), self.since(start))
-
     def restore(self, start: int) -> Statement:
         return nodes.Restore(self.optional_line(), self.since(start))
 
@@ -233,7 +232,6 @@ _RULES: dict[str, Callable[[_Parser, int], Statement]] = {
     "ON": _Parser.select,
     "FOR": _Parser.for_loop,
     "WHILE": _Parser.while_loop,
-    "READ": _Parser.read,
     "RESTORE": _Parser.restore,
     "RUN": _Parser.run,
     "CLEAR": _Parser.clear,

@@ -49,6 +49,7 @@ class Plan:
     def __init__(self, walker: Walker, experience: Experience, scope: Scope) -> None:
         self.wrapping = walker.wrapped
         self.show = walker.dialect.show
+        self.data = walker.program.data
         self.steps: dict[int, Step] = {}
         self.left_out: list[int] = []  # in the region, but for the walker
         self.assumptions: dict[str, Assumption] = {}
@@ -60,7 +61,7 @@ class Plan:
         self._grow_trees(walker, scope.eager)
         # The variables and arrays that are handed over, in this order.
         self.names = [name for name, it in self.assumptions.items() if not isinstance(it, Holds)]
-        stores = (Action.STORE, Action.FOR, Action.NEXT)
+        stores = (Action.STORE, Action.READ, Action.FOR, Action.NEXT)
         places = [step.terms[0] for step in self.steps.values() if step.action in stores]
         self.written = sorted({place.detail for place in places if place.operation == "variable"})
 

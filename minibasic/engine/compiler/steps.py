@@ -18,6 +18,8 @@ class Action(Enum):
 
     JUMP = auto()
     STORE = auto()  # place, value
+    READ = auto()  # place, the next item of DATA
+    RESTORE = auto()  # position
     WRITE = auto()  # strings
     BRANCH = auto()  # condition; if it holds, if not
     SELECT = auto()  # choice; one for each target, out of range
@@ -57,6 +59,13 @@ def lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
         case nodes.Assign(place, value):
             stored = lowering.assignment(place, lowering.value(value))
             return Step(Action.STORE, stored, (at.following,))
+        case nodes.Read(place):
+            kind = Kind.STRING if walker.holds_strings(place.name) else Kind.DOUBLE
+            stored = lowering.assignment(place, Term("datum", kind))
+            return Step(Action.READ, stored, (at.following,))
+        case nodes.Restore() if None not in targets:
+            position = walker.program.data_from(targets[0] or 0 if targets else 0)
+            return Step(Action.RESTORE, (terms.integer(position),), (at.following,))
         case nodes.Print():
             return Step(Action.WRITE, _texts(statement, lowering), (at.following,))
         case nodes.Branch(condition) | nodes.If(condition):

@@ -10,6 +10,7 @@ from minibasic.engine.compiler.tier import BackEnd
 from minibasic.engine.compiler.unit import Code
 
 _KINDS = (Kind.INT32, Kind.DOUBLE, Kind.TRUTH)
+_LEFT_TO_PYTHON = (Action.WRITE, Action.READ, Action.RESTORE)
 _MOST_TERMS = 300  # in one statement; LLVM is slow on more
 
 
@@ -25,7 +26,7 @@ def load() -> None:
 def _accepts(step: Step) -> bool:
     parts = step.parts()
     numeric = all(part.kind in _KINDS and part.operation != "call" for part in parts)
-    return numeric and step.action is not Action.WRITE and len(parts) <= _MOST_TERMS
+    return numeric and step.action not in _LEFT_TO_PYTHON and len(parts) <= _MOST_TERMS
 
 
 def _compile(plan: Plan) -> Code:

@@ -53,7 +53,7 @@ class PythonCode:
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
         random = walker.memory.random
         exception, row, pc, top, seed, written = self._run(
-            walker.pc, walker.top, repeat(None, fuel), walker.output, random, *values
+            walker.pc, walker.top, repeat(None, fuel), walker.output, walker.memory, random, *values
         )
         if exception is None or type(exception) is _Leave:
             return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written)

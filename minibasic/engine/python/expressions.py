@@ -157,6 +157,11 @@ class Expressions:
                 for condition in conditions:
                     self.bail_if(f"not {self.text(condition)}")
                 return self.keep("random.draw()")
+            case "datum", _:
+                field = "text" if term.kind is Kind.STRING else "number"
+                text = self.keep(f"{self.handed(self._plan.data)}[memory.data_position][0].{field}")
+                self.bail_if(f"{text} is None")
+                return text
             case "show", [value]:
                 return f"{self.handed(self._plan.show)}({self.text(value)})"
             case "call" | "power32", operands:

@@ -34,7 +34,7 @@ class Source:
             self._emit(reset)
             with self._block("def drain()"):
                 self._emit(f"nonlocal {counters}", f"counts = [{counters}]", reset, "return counts")
-            with self._block(f"def run(pc, top, fuel, output, random{variables})"):
+            with self._block(f"def run(pc, top, fuel, output, memory, random{variables})"):
                 self._emit(f"nonlocal {counters}", "ending = row = seed = None")
                 with self._block("try"):
                     self._sequence(nest(plan))
@@ -118,10 +118,14 @@ class Source:
 
     def _effect(self, step: Step) -> None:
         terms = self._terms
-        if step.action is Action.STORE:
+        if step.action in (Action.STORE, Action.READ):
             place, value = step.terms
             text = terms.text(value)
             self._emit(f"{terms.place(place)} = {text}")
+            if step.action is Action.READ:
+                self._emit("memory.data_position += 1")
+        elif step.action is Action.RESTORE:
+            self._emit(f"memory.data_position = {terms.text(step.terms[0])}")
         elif step.action is Action.WRITE:
             self._write(step)
         elif step.action is Action.CALL:
