@@ -28,5 +28,11 @@ def _prepare_streams() -> None:
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            newline = None if stream.isatty() else "\n"
-            stream.reconfigure(errors="replace", newline=newline, write_through=False)
+            # ASCII is what a machine with no locale reports, rather than anyone's wish.
+            unknown = stream.encoding == "ascii" and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(
+                encoding="utf-8" if unknown else None,
+                errors="backslashreplace",
+                newline=None if stream.isatty() else "\n",
+                write_through=False,
+            )

@@ -22,7 +22,7 @@ class Evaluator:
         self.output = output
         self.wrapped = False  # has any arithmetic of this run wrapped around?
         self._arguments: dict[str, Value] = {}  # of the function being evaluated
-        self._active: list[str] = []
+        self._active: set[str] = set()
         self._calls = 0
 
     def value(self, node: nodes.Expression) -> Value:
@@ -151,14 +151,14 @@ class Evaluator:
             self._arguments,
             dict(zip(function.parameters, arguments, strict=True)),
         )
-        self._active.append(name)
+        self._active.add(name)
         try:
             return self.value(function.body)
         except BasicError as error:
             error.span = node.span  # the body is on another line than the one being reported
             raise
         finally:
-            self._active.pop()
+            self._active.remove(name)
             self._arguments = outer
 
     def _check_call(self, node: nodes.Invoke, function: Function, arguments: list[Value]) -> None:

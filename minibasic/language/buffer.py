@@ -27,7 +27,7 @@ class Buffer:
     def __init__(self) -> None:
         self.version = 0  # grows with every change
         self._entries: dict[Key, tuple[Line, ...]] = {}
-        self._size = 0
+        self._size = self._operators = 0
         self._sorted: list[Line] | None = None
         self._history: deque[_Edit] = deque()
         self._remembered = 0
@@ -54,11 +54,15 @@ class Buffer:
         if before == changes and not also_undo:
             return
         self._apply(changes)
-        if len(self) > limits.PROGRAM_LINES or self._size > limits.PROGRAM_SIZE:
+        if (
+            len(self) > limits.PROGRAM_LINES
+            or self._size > limits.PROGRAM_SIZE
+            or self._operators > limits.PROGRAM_OPERATORS
+        ):
             self._apply(before)
             raise BasicError(
-                f"a program holds at most {limits.PROGRAM_LINES:,} lines "
-                f"and {limits.PROGRAM_SIZE:,} characters",
+                f"a program holds at most {limits.PROGRAM_LINES:,} lines, "
+                f"{limits.PROGRAM_SIZE:,} characters and {limits.PROGRAM_OPERATORS:,} operators",
                 kind=Fault.TOO_BIG,
             )
         with self.one_step() as step:
@@ -110,10 +114,10 @@ class Buffer:
 
     def _apply(self, changes: Changes) -> None:
         for key, lines in changes.items():
-            for line in self._entries.get(key, ()):
-                self._size -= len(line.text)
-            for line in lines:
-                self._size += len(line.text)
+            for sign, group in ((-1, self._entries.get(key, ())), (1, lines)):
+                for line in group:
+                    self._size += sign * len(line.text)
+                    self._operators += sign * limits.operators_in(line.text)
             if lines:
                 self._entries[key] = lines
             else:

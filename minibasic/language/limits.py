@@ -9,12 +9,21 @@ LINE_NUMBER = 2_147_483_647
 NESTING = 5_000  # operators and parentheses in one line; depth of an s-expression
 PROGRAM_LINES = 250_000
 PROGRAM_SIZE = 10_000_000  # characters in a program, and bytes in a file
+PROGRAM_OPERATORS = 2_000_000  # in a program or a file: its tree grows with these, not its text
+FILE_LINES = 1_000_000
 STRING_LENGTH = 1_000_000
 ARRAY_SIZE = 20_000_000
 CALL_DEPTH = 20_000
 FUNCTION_CALLS = 100_000  # calls that one call of a DEF function may lead to
 EXACT_DIGITS = 200_000
 LOAD_DEPTH = 50
+
+
+_WITHOUT_OPERATORS = str.maketrans("", "", "+-*/^(<>=,;:")
+
+
+def operators_in(text: str) -> int:
+    return len(text) - len(text.translate(_WITHOUT_OPERATORS))
 
 
 @contextmanager

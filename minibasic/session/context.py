@@ -59,6 +59,7 @@ class Context:
         self.workspaces: dict[str, Workspace] = {}
         self.workspace = self.workspace_for(mode)
         self.loading: list[str] = []  # the files being read, outermost first
+        self.loaded_numbers: list[int] = []  # of the lines that LOAD has stored, in turn
         self.libraries: Libraries | None = None
         self.recovery: Recovery | None = None
         self.running: Machine | None = None

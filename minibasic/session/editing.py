@@ -75,7 +75,8 @@ def _renum(context: Context, argument: str) -> None:
 
     back = {after: before for before, after in result.numbers.items()}
     changes = {**dict.fromkeys(by_number(old), ()), **by_number(new)}
-    buffer.change(changes, lambda: move_breakpoints(back))
+    if changes:
+        buffer.change(changes, lambda: move_breakpoints(back))
     move_breakpoints(result.numbers)
     for warning in result.warnings:
         context.front.warn(warning)

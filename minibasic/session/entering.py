@@ -52,6 +52,8 @@ def store(context: Context, lines: Sequence[Line]) -> None:
             context.front.doubt(error)
         kept.append(line)
     workspace.buffer.change(by_number(kept))
+    if context.loading:
+        context.loaded_numbers += (line.number or 0 for line in kept)
 
 
 def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> None:

@@ -39,33 +39,29 @@ def load(context: Context, path: str) -> Task[None]:
             start_afresh(context)
         was_empty = not len(workspace.buffer)
         if decoded is None:
-            errors_before = context.errors_reported
+            errors_before, context.loaded_numbers = context.errors_reported, []
             yield from type_in(context, path, lines)
             if context.errors_reported > errors_before:
                 _suggest_mode(context, lines, workspace.dialect)
-            elif workspace.dialect.runs_in_file_order:
-                _warn_of_order(context, _read(context, lines, workspace.dialect).drafts[-1].lines())
+            if workspace.dialect.runs_in_file_order:
+                _warn_of_order(context, context.loaded_numbers)
         else:
             entering.store(context, decoded)
-            _warn_of_order(context, decoded)
+            _warn_of_order(context, [line.number or 0 for line in decoded])
     if was_empty:
         workspace.mark_saved(path)
     if not context.finished:
         context.note(f"Loaded {path}. The program has {len(workspace.buffer.lines())} line(s).")
 
 
-def _read(context: Context, lines: list[Typed], dialect: Dialect) -> Source:
-    return Source(lines, dialect, context.commands).read()
-
-
 def _suggest_mode(context: Context, lines: list[Typed], dialect: Dialect) -> None:
-    source = _read(context, lines, dialect)
+    source = Source(lines, dialect, context.commands).read()
     if source.errors and (mode := fitting_mode(source, context.commands)):
         context.front.warn(f"The file parses in another mode: try MODE {mode}, or --mode {mode}")
 
 
-def _warn_of_order(context: Context, lines: Sequence[Line]) -> None:
-    for before, after in pairwise(line.number or 0 for line in lines):
+def _warn_of_order(context: Context, numbers: list[int]) -> None:
+    for before, after in pairwise(numbers):
         if after <= before:
             what = "is repeated, and the last is kept" if after == before else f"follows {before}"
             context.front.warn(

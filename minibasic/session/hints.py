@@ -13,6 +13,7 @@ _LOOKALIKES = (
     ("[\u2010-\u2015\u2212]", "is a typographic dash: type a plain -"),
     ("[\uff01-\uff5e\u3001\u3002]", "is a full-width character: type its ASCII form"),
     ("[\u200b-\u200d\u2060\ufeff]", "is an invisible character: delete it"),
+    ("[\x00-\x08\x0e-\x1f]", "is a control character: delete it"),
 )
 
 
@@ -31,15 +32,14 @@ def add_hints(error: BasicError, dialect: Dialect) -> None:
 
 
 def _is_a_title(line: Line, dialect: Dialect) -> bool:
-    first = (line.text.lstrip("( ").split() or [""])[0]
-    is_basic = first[:1].isdigit() or first.upper() in map(str.upper, dialect.lexicon.statements)
-    return bool(
-        line.origin and line.origin.row <= 5 and first and not is_basic and line.text[0] != "("
-    )
+    origin = line.origin
+    if not origin or origin.row > 5 or origin.column > 1 or re.match(r"\s*[0-9(']", line.text):
+        return False
+    return set(line.text.upper().split()[:1]).isdisjoint(map(str.upper, dialect.lexicon.statements))
 
 
 def _lookalike(text: str) -> str:
-    if not text.isascii():
+    if not (text.isascii() and text.isprintable()):
         for pattern, advice in _LOOKALIKES:
             if match := re.search(pattern, text):
                 return f"{match[0]} (U+{ord(match[0]):04X}) {advice}"

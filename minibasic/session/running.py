@@ -140,6 +140,8 @@ def _answer(context: Context, prompt: str) -> Task[str | None]:
     if typed is None:
         return None
     front = context.front
+    if typed.guess:
+        front.warn(f"this answer is not UTF-8, so it was read as {typed.guess}; see --encoding")
     shown = front.echoes_typing and typed.origin is None
     if not shown and (front.interactive or context.workspace.dialect.echoes_answers):
         context.output.write_line(typed.text)

@@ -16,6 +16,7 @@ from minibasic.session import comforts, debugging, editing, entering, files, gen
 from minibasic.session.context import Context, Options
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.tasks import Ask, Interrupted, Task, Typed
+from minibasic.session.textfiles import plain_blanks
 
 COMMANDS = {
     command.name: command
@@ -151,6 +152,7 @@ class Session:
 
     def submit(self, typed: Typed | None) -> None:
         """Take a line, or None for the end of input, when READY or WAITING."""
+        typed = typed and typed._replace(text=plain_blanks(typed.text))
         if self._task is not None:
             self._resume(typed)
         elif typed is None:

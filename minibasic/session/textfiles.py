@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -33,7 +34,7 @@ def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) ->
         if raw or not end_of_file:
             text, guess = _decode(raw)
             # Files that were joined together bring their byte-order marks along.
-            yield Typed(text.lstrip("\ufeff"), Origin(name, row), guess)
+            yield Typed(plain_blanks(text.lstrip("\ufeff")), Origin(name, row), guess)
         if end_of_file:
             return
 
@@ -49,13 +50,20 @@ def read_file(path: str, encoding: str | None = None) -> list[Typed]:
     except (OSError, ValueError) as error:
         raise cannot("read", path, error) from None
     name = display_name(path)
-    if len(data) > limits.PROGRAM_SIZE or data.count(b"\n") > 4 * limits.PROGRAM_LINES:
-        cause = (
-            f"{name} is too large: a file holds at most {limits.PROGRAM_SIZE:,} bytes "
-            f"and {4 * limits.PROGRAM_LINES:,} lines"
-        )
-        raise BasicError(cause, kind=Fault.FILE)
+    for amount, most, what in (
+        (len(data), limits.PROGRAM_SIZE, "bytes"),
+        (max(data.count(b"\n"), data.count(b"\r")), limits.FILE_LINES, "lines"),
+        (limits.operators_in(data.decode("latin-1")), limits.PROGRAM_OPERATORS, "operators"),
+    ):
+        if amount > most:
+            cause = f"{name} is too large: a file holds at most {most:,} {what}"
+            raise BasicError(cause, kind=Fault.FILE)
     return list(read_lines(io.BytesIO(data).read, name, encoding))
+
+
+def plain_blanks(text: str) -> str:
+    """Listings copied from the web have non-breaking spaces, in their strings too."""
+    return text.replace("\xa0", " ")
 
 
 def whole_text(lines: list[Typed]) -> str:
@@ -166,7 +174,12 @@ def _decode(raw: bytes) -> tuple[str, str | None]:
         return raw.decode(), None
     with suppress(UnicodeDecodeError):
         return raw.decode(), None
-    # Common Chinese has both bytes of every character high; accented letters mostly stand alone.
+    # Accented letters stand alone, or two together inside a word. Chinese comes in longer runs,
+    # and its common characters have both bytes high.
+    if not re.search(
+        rb"(?<![a-z\x80-\xff])[\x80-\xff]{2}|[\x80-\xff]{3}", raw.replace(b"\xa0", b" ")
+    ):
+        return raw.decode("cp1252", "replace"), "cp1252"
     with suppress(UnicodeDecodeError):
         return raw.decode("gb2312"), "gbk"
     with suppress(UnicodeDecodeError):

@@ -43,6 +43,8 @@ def _load_and_run(context: Context, path: str, source: Source) -> Task[None]:
     if source.only_program:
         lines = source.drafts[-1].lines()
         program = Program(lines, source.dialect)
+        if not lines:
+            context.front.warn(f"{path} holds no program")
         if guess := next((typed.guess for typed in source.lines if typed.guess), None):
             entering.warn_of_guess(context, lines, guess)
     else:

@@ -60,7 +60,7 @@ def _nearest(number: float) -> int:
 
 def _blanks(count: int) -> str:
     check_length(count)
-    return " " * count
+    return " " * max(0, count)
 
 
 NEGATING_BITS, COMPARING, SIGNING = 3, 4, 7
