@@ -17,6 +17,7 @@ pictures: .venv/.dev
 
 bench: .venv/.dev
 	@$(BIN)/python benchmarks/run.py
+	@$(BIN)/python benchmarks/console.py
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -81,6 +81,7 @@ def test_a_piped_run_imports_only_what_it_uses():
     imported = [line.split("'")[1] for line in done.stderr.splitlines() if line[:8] == "import '"]
     assert "minibasic.session.session" in imported
     unwanted = ("prompt_toolkit", "pygments", "argparse", "dataclasses", "llvmlite", "ctypes")
+    unwanted += ("fcntl", "termios", "resource", "pwd", "pty")
     unused = (".sbir", ".basick", ".retro", ".classic", ".compiler", ".native")
     assert not [name for name in imported if name.startswith(unwanted) or name.endswith(unused)]
     assert os.listdir() == []
