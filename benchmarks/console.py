@@ -71,7 +71,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         print("\n| Lines | In order | In reverse |\n|---|---|---|")
         for count in (10_000, 100_000):
-            cells = ("{:.1f} s, {:.0f} MB".format(*editing(folder, count, way)) for way in (False, True))
+            cells = (
+                "{:.1f} s, {:.0f} MB".format(*editing(folder, count, way)) for way in (False, True)
+            )
             print(f"| {count:,} | {' | '.join(cells)} |", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         print("\n| Ctrl-C during | Median | Worst |\n|---|---|---|")

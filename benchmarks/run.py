@@ -104,9 +104,9 @@ def measure(command: list[str], expected: str, folder: Path) -> tuple[float, flo
     seconds, memory, status = map(float, (folder / "result").read_text().split())
     if seconds >= GIVE_UP:
         return seconds, 0
-    printed = [word.removesuffix(".0") for word in done.stdout.split()]
-    after_banner = " ".join(word for word in printed if word.isdigit())
-    if status or after_banner != expected:
+    # Banners and prompts are not answers.
+    numbers = re.findall(r"^ *([0-9]+)(?:\.0)? *$", done.stdout, re.MULTILINE)
+    if status or " ".join(numbers) != expected:
         sys.exit(f"{command} printed {done.stdout[-200:]!r} {done.stderr[-200:]!r}")
     return seconds, memory / (2**20 if sys.platform == "darwin" else 2**10)
 
@@ -139,7 +139,10 @@ def row(
     seconds = {name: result[0] for name, result in results.items()}
     if peers := [seconds[name] for name in ("yabasic", "brandy") if name in seconds]:
         seconds["best peer"] = min(peers)
-    cells = [f"{seconds[name]:.2f}" if name in seconds else "" for name in names]
+    cells = [
+        f"{seconds[name]:.{2 if seconds[name] > 0.1 else 3}f}" if name in seconds else ""
+        for name in names
+    ]
     cells = [f"> {GIVE_UP}" if cell and float(cell) >= GIVE_UP else cell for cell in cells]
     seconds = {name: time for name, time in seconds.items() if time < GIVE_UP}
     cells += [

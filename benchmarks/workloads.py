@@ -123,7 +123,7 @@ def mandelbrot(size: int) -> Programs:
     total = 0
     for row in range(size):
         for column in range(size):
-            a, b, x, y, turns = column / 128 - 2, row / 128 - 1.5, 0.0, 0.0, 0
+            a, b, x, y, turns = column / 160 - 2, row / 160 - 1.5, 0.0, 0.0, 0
             while turns < 100 and x * x + y * y <= 4:
                 x, y, turns = x * x - y * y + a, 2 * x * y + b, turns + 1
             total += turns
@@ -131,7 +131,7 @@ def mandelbrot(size: int) -> Programs:
         s% = 0
         FOR r% = 0 TO {size - 1}
         FOR c% = 0 TO {size - 1}
-        a = c% / 128 - 2: b = r% / 128 - 1.5: GOSUB 9
+        a = c% / 160 - 2: b = r% / 160 - 1.5: GOSUB 9
         NEXT c%
         NEXT r%
         PRINT s%
@@ -187,12 +187,12 @@ def start_up(_: int) -> Programs:
 
 WORKLOADS = [
     Workload("integer loops", "minimal", trial_division, 200_000, 5_000),
-    Workload("wrapping arithmetic", "minimal", wrapping, 4_000_000),
-    Workload("SBIR arrays", "sbir", sieve, 2_000_000, 10_000),
-    Workload("classic doubles", "classic", mandelbrot, 384),
+    Workload("wrapping arithmetic", "minimal", wrapping, 6_000_000),
+    Workload("SBIR arrays", "sbir", sieve, 3_000_000, 10_000),
+    Workload("classic doubles", "classic", mandelbrot, 480),
     Workload("classic strings", "classic", strings, 300_000, 2_000),
     Workload("a million PRINTs", "minimal", printing, 1_000_000),
     Workload("100,000 lines", "minimal", long_program, 100_000),
     Workload("start-up", "minimal", start_up, 1, 1),
-    Workload("long integer loops", "minimal", trial_division, 4_000_000, only=("jit", "gcc -O2")),
+    Workload("long integer loops", "minimal", trial_division, 5_000_000, only=("jit", "gcc -O2")),
 ]

@@ -55,6 +55,11 @@ def test_a_guess_that_decides_a_string_is_mentioned(text, encoding):
     assert f"read as {encoding}; --encoding" in done.stderr
 
 
+def test_so_is_one_deep_inside_an_entry_of_a_pipe():
+    done = command("--mode", "sbir", stdin='(\n(1 (print "é")))'.encode("cp1252"))
+    assert "read as cp1252" in done.stderr
+
+
 def test_a_named_encoding_is_obeyed_in_silence():
     Path("a.bas").write_bytes('10 PRINT "мир"\n'.encode("cp1251"))
     done = command("--encoding", "cp1251", "a.bas")

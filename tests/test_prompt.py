@@ -121,6 +121,11 @@ def test_save_asks_before_replacing_another_file(start):
     terminal.enter("SAVE a.bas", "y", "20 END", "SAVE").see("Saved 2 line(s)")
 
 
+def test_save_asks_before_dropping_what_load_did_not_keep(start):
+    write("a.bas", "10 END\n20 PRNT 1\n")
+    start().ready().enter("LOAD a.bas", "SAVE").see("holds more").ready("Replace a.bas? (y/n) ")
+
+
 def test_a_program_cannot_command_the_terminal(start):
     write("a.bas", '10 PRINT "a\x1b]0;title\x07"\nRUN\nLIST\n')
     terminal = start().ready().enter("LOAD a.bas").see("Loaded")

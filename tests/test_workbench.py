@@ -28,6 +28,7 @@ def test_the_chooser_by_keys_and_by_mouse(bench):
     write("games/b c.bas", "40 REM from b\n")
     write("z.bas", "50 REM from z\n")
     bench.enter("LOAD").see("z.bas").press("Down", "Enter").see("50 REM from z")
+    bench.until(lambda: "games/" not in bench.text)
     bench.click("F2 LOAD").click("games/").click("b c.bas").see("40 REM from b")
 
 

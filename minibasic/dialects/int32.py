@@ -1,16 +1,15 @@
 """Arithmetic on 32-bit integers that wrap around."""
 
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.values import Wrapped
+from minibasic.language.values import HIGHEST, LOWEST, Wrapped, wrap
 
-LOWEST = -(2**31)
-HIGHEST = 2**31 - 1
+RANGE = f"{LOWEST} to {HIGHEST}"
 
 
 def fit(value: int) -> int:
     if LOWEST <= value <= HIGHEST:
         return value
-    raise Wrapped(_wrap(value))
+    raise Wrapped(wrap(value))
 
 
 def read(text: str) -> int | None:
@@ -52,12 +51,8 @@ def power(base: int, exponent: int) -> int:
         # One divided by the positive power, truncated.
         return int(base ** (exponent % 2)) if abs(base) == 1 else 0
     if abs(base) > 1 and exponent > 31:
-        raise Wrapped(_wrap(pow(base, exponent, 2**32)))
+        raise Wrapped(wrap(pow(base, exponent, 2**32)))
     return fit(base**exponent)
-
-
-def _wrap(value: int) -> int:
-    return (value - LOWEST) % 2**32 + LOWEST
 
 
 def _divisor(value: int) -> int:

@@ -4,8 +4,8 @@ import re
 
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Span, quoted
-from minibasic.language.lines import read_line_number
-from minibasic.language.nodes import Reference
+from minibasic.language.lines import ALL_LINE_NUMBERS, Line, read_line_number
+from minibasic.language.nodes import Reference, Statement
 
 
 def token_pattern(tokens: str, flags: int = 0) -> re.Pattern[str]:
@@ -57,7 +57,7 @@ class Scanner:
     def since(self, start: int) -> Span:
         return start, self.previous_end
 
-    def line_reference(self, allowed: range = range(limits.LINE_NUMBER + 1)) -> Reference:
+    def line_reference(self, allowed: range = ALL_LINE_NUMBERS) -> Reference:
         if not (self.kind == "number" and self.text.isdigit()):
             raise self.expected("a line number")
         span = self.span
@@ -73,3 +73,27 @@ class Scanner:
     def expected(self, what: str, hint: str = "") -> BasicError:
         found = "the end of the line" if self.kind == "end" else quoted(self.text)
         return BasicError(f"expected {what}, found {found}", self.span, hint=hint)
+
+
+class LineParser(Scanner):
+    """For a dialect with one statement to a line."""
+
+    def statement(self) -> Statement:
+        raise NotImplementedError
+
+    def leftover(self) -> BasicError:
+        """The error for text after the statement."""
+        raise NotImplementedError
+
+    def line(self, allowed: range = ALL_LINE_NUMBERS) -> Line:
+        number = None
+        try:
+            if self.kind == "number":
+                number = read_line_number(self.text, self.span, allowed)
+                self.advance()
+            statement = self.statement()
+            if self.kind != "end":
+                raise self.leftover()
+        except BasicError as error:
+            return Line.failed(self.source, number, error)
+        return Line(self.source, number, (statement,))

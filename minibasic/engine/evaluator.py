@@ -13,6 +13,8 @@ from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.values import Array, Operator, Value, Wrapped
 
+_COMMON_TYPES = (int, float, str)
+
 
 class Evaluator:
     def __init__(self, program: Program, dialect: Dialect, memory: Memory, output: Output) -> None:
@@ -66,7 +68,10 @@ class Evaluator:
 
     def _variable(self, node: nodes.Variable) -> Value:
         name = node.name
-        value = self._arguments[name] if name in self._arguments else self.lookup(name)
+        value = (self._arguments if name in self._arguments else self.memory.variables).get(name)
+        if type(value) in _COMMON_TYPES:
+            return value
+        value = self.lookup(name)
         if value is None:
             hint = did_you_mean(name, self.memory.variables)
             raise BasicError(f"{name} has no value yet", node.span, Fault.UNDEFINED_VARIABLE, hint)
@@ -76,21 +81,23 @@ class Evaluator:
         return value
 
     def _apply(self, node: nodes.Apply) -> Value:
-        operator = node.operator
-        operands = []
-        for operand in node.operands:
-            operands.append(_EVALUATORS[type(operand)](self, operand))
-        if operator.needs == "column":
-            operands.insert(0, self.output.column)
-        elif operator.needs == "random":
-            operands.insert(0, self.memory.random)
+        operator, operands, span = node
         try:
-            return operator.meaning(*operands)
+            if len(operands) == 2 and not operator.needs:  # the commonest, and quicker this way
+                left, right = operands
+                first = _EVALUATORS[type(left)](self, left)
+                return operator.meaning(first, _EVALUATORS[type(right)](self, right))
+            values = [self.value(operand) for operand in operands]
+            if operator.needs:
+                values.insert(
+                    0, self.output.column if operator.needs == "column" else self.memory.random
+                )
+            return operator.meaning(*values)
         except Wrapped as wrapped:
             self.wrapped = True
             return wrapped.value
         except BasicError as error:
-            raise error.at(node.span) from None
+            raise error.at(span) from None
 
     def _element(self, node: nodes.Element) -> Value:
         held = self.lookup(node.name)

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from minibasic.language import limits
 from minibasic.language.entries import Balance, Entry, Listing
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.lines import Line, Origin
+from minibasic.language.lines import ALL_LINE_NUMBERS, Line, Origin
 from minibasic.language.values import Operator, Value
 
 
@@ -60,7 +59,7 @@ class Dialect(NamedTuple):
 
     # Reading. `parse` never raises: a fault becomes an Invalid statement of the line.
     parse: Callable[[str], Line]
-    line_numbers: range = range(limits.LINE_NUMBER + 1)
+    line_numbers: range = ALL_LINE_NUMBERS
     branch_template: str = "1 IF {} THEN 1"  # makes a line of a breakpoint's condition
     needs_number: tuple[type, ...] = ()  # statements that cannot run at once
     keeps_bad_lines: bool = False

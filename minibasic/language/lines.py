@@ -8,6 +8,8 @@ from minibasic.language import limits
 from minibasic.language.errors import BasicError, Span
 from minibasic.language.nodes import If, Invalid, Statement, flattened
 
+ALL_LINE_NUMBERS = range(limits.LINE_NUMBER + 1)
+
 
 class Origin(NamedTuple):
     """A position in a file, counted from 1."""
@@ -66,9 +68,7 @@ class Line:
         return start, start + len(digits) - len(digits.lstrip("0123456789"))
 
 
-def read_line_number(
-    digits: str, span: Span | None, allowed: range = range(limits.LINE_NUMBER + 1)
-) -> int:
+def read_line_number(digits: str, span: Span | None, allowed: range = ALL_LINE_NUMBERS) -> int:
     """The line number that the digits spell."""
     significant = digits.lstrip("0") or "0"
     if len(significant) > 10 or int(significant) not in allowed:

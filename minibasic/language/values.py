@@ -11,6 +11,13 @@ from minibasic.language.errors import BasicError, Fault
 Value = Any
 
 
+LOWEST, HIGHEST = -(2**31), 2**31 - 1  # of the integers that have 32 bits
+
+
+def wrap(value: int) -> int:
+    return (value - LOWEST) % 2**32 + LOWEST
+
+
 class Operator(NamedTuple):
     """An operator or a built-in function. `meaning` is its only definition.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from minibasic.language import nodes
 from minibasic.language.buffer import by_number
@@ -19,11 +20,12 @@ from minibasic.session.tasks import Task, Typed
 
 def enter(context: Context, typed: Typed) -> Task[None]:
     """Errors are reported here, so that whatever follows still gets its turn."""
-    reader = Reader(context.workspace.dialect, context.commands, lambda e: fail(context, e))
+    reader = Reader(context.workspace.dialect, context.commands, partial(fail, context), [])
     for item in (yield from reader.read(typed)):
         try:
-            if typed.guess and isinstance(item, Line):
-                warn_of_guess(context, [item], typed.guess)
+            if reader.guesses and isinstance(item, (Line, Listing, Routine)):
+                lines = [item] if isinstance(item, Line) else item.lines
+                warn_of_guess(context, lines, reader.guesses[0])
             yield from _carry_out(context, item)
         except BasicError as error:
             fail(context, error)
@@ -59,10 +61,11 @@ def store(context: Context, lines: Sequence[Line]) -> None:
 def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> None:
     """A guessed encoding does no harm in a remark, but it decides what a string says."""
     for line in lines:
-        if line.origin and not line.text.isascii() and not "".join(_strings(line)).isascii():
+        if not line.text.isascii() and not "".join(_strings(line)).isascii():
+            where = f"{line.origin.path}:{line.origin.row}: " if line.origin else ""
             context.front.warn(
-                f"{line.origin.path}:{line.origin.row}: this string is not UTF-8, so it was "
-                f"read as {encoding}; --encoding names another"
+                f"{where}a string is not UTF-8, so it was read as {encoding}; "
+                "--encoding names another"
             )
             return
 

@@ -10,12 +10,12 @@ from minibasic.dialects import mode_of_file
 from minibasic.language import limits
 from minibasic.language.dialect import Dialect, Format
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.lines import Line
 from minibasic.session import arguments, entering, textfiles
 from minibasic.session.context import Command, Context
 from minibasic.session.editing import start_afresh
 from minibasic.session.sources import Source, fitting_mode
 from minibasic.session.tasks import Task, Typed, Want, consent
+from minibasic.session.workspace import Workspace
 
 
 def format_of(path: str, dialect: Dialect) -> Format | None:
@@ -49,9 +49,19 @@ def load(context: Context, path: str) -> Task[None]:
             entering.store(context, decoded)
             _warn_of_order(context, [line.number or 0 for line in decoded])
     if was_empty:
-        workspace.mark_saved(path)
+        kept = _as_saved(path, workspace)
+        workspace.mark_saved(path, _ink(textfiles.whole_text(lines)) > _ink(kept))
     if not context.finished:
         context.note(f"Loaded {path}. The program has {len(workspace.buffer.lines())} line(s).")
+
+
+def _as_saved(path: str, workspace: Workspace) -> str:
+    special = format_of(path, workspace.dialect)
+    return (special.encode if special else workspace.dialect.write)(workspace.buffer.lines())
+
+
+def _ink(text: str) -> int:
+    return sum(map(len, text.split()))
 
 
 def _suggest_mode(context: Context, lines: list[Typed], dialect: Dialect) -> None:
@@ -77,7 +87,7 @@ def type_in(context: Context, path: str, lines: Sequence[Typed]) -> Task[None]:
     context.loading.append(os.path.realpath(path))
     try:
         for count, typed in enumerate(remaining, 1):
-            yield from answered_from(remaining, entering.enter(context, typed))
+            yield from _answered_from(remaining, entering.enter(context, typed))
             if context.finished:
                 return
             if count % 500 == 0:
@@ -86,7 +96,7 @@ def type_in(context: Context, path: str, lines: Sequence[Typed]) -> Task[None]:
         context.loading.pop()
 
 
-def answered_from(lines: Iterator[Typed], task: Task[None]) -> Task[None]:
+def _answered_from(lines: Iterator[Typed], task: Task[None]) -> Task[None]:
     """Run the task, giving it the file's next lines before any of the console's."""
     try:
         ask = next(task)
@@ -119,15 +129,19 @@ def _save(context: Context, argument: str) -> Task[None]:
         cause = f"LOAD would read {path} in the {mode_of_file(path)} mode, not as {dialect.name}"
         raise BasicError(cause, kind=Fault.FILE, hint="end the name with .bas")
     own = workspace.path and os.path.realpath(workspace.path) == os.path.realpath(path)
-    asks = context.front.interactive and os.path.isfile(path) and not own
-    if asks and not (yield from consent(f"Replace {path}?")):
-        context.note("Not saved.")
-        return
-    lines: Sequence[Line] = workspace.buffer.lines()
-    special = format_of(path, dialect)
-    textfiles.write_file(path, special.encode(lines) if special else dialect.write(lines))
+    if (
+        context.front.interactive
+        and os.path.isfile(path)
+        and (workspace.file_holds_more or not own)
+    ):
+        if own:
+            context.note("The file holds more than the program: commands, comments or bad lines.")
+        if not (yield from consent(f"Replace {path}?")):
+            context.note("Not saved.")
+            return
+    textfiles.write_file(path, _as_saved(path, workspace))
     workspace.mark_saved(path)
-    context.note(f"Saved {len(lines)} line(s) in {path}.")
+    context.note(f"Saved {len(workspace.buffer.lines())} line(s) in {path}.")
 
 
 def _native_c_lib(context: Context, argument: str) -> Task[None]:

@@ -59,9 +59,11 @@ class Reader(NamedTuple):
     dialect: Dialect
     commands: Mapping[str, Command]
     report: Callable[[BasicError], None]  # for faults that do not end the entry
+    guesses: list[str]  # collects the encodings that were guessed for the lines read
 
     def read(self, typed: Typed) -> Task[list[Item]]:
         """The items that start with this line. It asks for more lines if it needs them."""
+        self._note_guess(typed)
         if (item := self._simple_item(typed)) is not None:
             return item
         if self.dialect.read:
@@ -73,6 +75,10 @@ class Reader(NamedTuple):
         if line.statements and isinstance(line.statements[0], nodes.Sub):
             return (yield from self._routines(line))
         return [self._checked_direct(line)]
+
+    def _note_guess(self, typed: Typed) -> None:
+        if typed.guess:
+            self.guesses.append(typed.guess)
 
     def _simple_item(self, typed: Typed) -> list[Item] | None:
         text = typed.text.strip()
@@ -125,6 +131,7 @@ class Reader(NamedTuple):
             more = yield _MORE
             if more is None:
                 break
+            self._note_guess(more)
             texts.append(more.text)
             size += len(more.text) + 1
         return "\n".join(texts)
@@ -134,6 +141,7 @@ class Reader(NamedTuple):
         items: list[Item] = []
         lines = [opening]
         while (typed := (yield _MORE)) is not None:
+            self._note_guess(typed)
             outside = self._simple_item(typed)
             if outside == []:
                 continue

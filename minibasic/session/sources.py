@@ -57,6 +57,7 @@ class Source:
         self.drafts = [Draft(dialect)]
         self.direct: list[Line] = []  # the statements that run at once
         self.orders: list[Line] = []  # the commands
+        self.guesses: list[str] = []  # of encodings
         self.errors: list[BasicError] = []
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
@@ -67,7 +68,7 @@ class Source:
 
     def read(self) -> Source:
         remaining = iter(self.lines)
-        reader = Reader(self.dialect, self._commands, self._fault)
+        reader = Reader(self.dialect, self._commands, self._fault, self.guesses)
         for typed in remaining:
             if reader.dialect is not self.drafts[-1].dialect:
                 reader = reader._replace(dialect=self.drafts[-1].dialect)

@@ -22,6 +22,7 @@ class Workspace:
         self.probes = Probes()
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
         self.path: str | None = None
+        self.file_holds_more = False  # than the program, such as commands or bad lines
         self._saved_version = 0
         self._program: tuple[int, Program] | None = None
         self._machine: Machine | None = None
@@ -35,7 +36,8 @@ class Workspace:
     def unsaved(self) -> bool:
         return len(self.buffer) > 0 and self.buffer.version != self._saved_version
 
-    def mark_saved(self, path: str | None) -> None:
+    def mark_saved(self, path: str | None, file_holds_more: bool = False) -> None:
+        self.file_holds_more = file_holds_more
         self.path, self._saved_version = path, self.buffer.version
 
     def program(self) -> Program:

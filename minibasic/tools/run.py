@@ -45,8 +45,8 @@ def _load_and_run(context: Context, path: str, source: Source) -> Task[None]:
         program = Program(lines, source.dialect)
         if not lines:
             context.front.warn(f"{path} holds no program")
-        if guess := next((typed.guess for typed in source.lines if typed.guess), None):
-            entering.warn_of_guess(context, lines, guess)
+        if source.guesses:
+            entering.warn_of_guess(context, lines, source.guesses[0])
     else:
         yield from files.type_in(context, path, source.lines)
     if not (source.runs_itself or context.finished):

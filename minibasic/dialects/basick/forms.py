@@ -8,11 +8,10 @@ from minibasic.dialects.basick.parser import parse
 from minibasic.dialects.scheme import numbers, programs
 from minibasic.dialects.scheme.numbers import Number
 from minibasic.dialects.scheme.reader import Datum, Group, Word
-from minibasic.language import limits
 from minibasic.language.dialect import Topic
 from minibasic.language.entries import Entry, Host, Listing, Script
 from minibasic.language.errors import BasicError, Fault, Span, did_you_mean
-from minibasic.language.lines import Line, Origin
+from minibasic.language.lines import ALL_LINE_NUMBERS, Line, Origin
 from minibasic.language.renumber import renumber
 
 FORMS = {
@@ -42,7 +41,7 @@ def in_order(listing: Listing) -> list[Line]:
 
 
 def renumbered(listing: Listing, low: int, step: int) -> tuple[Listing, list[str]]:
-    result = renumber(in_order(listing), low, step, range(limits.LINE_NUMBER + 1))
+    result = renumber(in_order(listing), low, step, ALL_LINE_NUMBERS)
     return Listing([parse(text) for text in result.texts]), result.warnings
 
 

@@ -11,10 +11,10 @@ operand   = integer | string | name | "(" sum ")"
 from minibasic.dialects import int32
 from minibasic.dialects.minimal import operators, reading
 from minibasic.dialects.minimal.words import LEXICON, RESERVED
-from minibasic.dialects.scanner import Scanner, token_pattern
+from minibasic.dialects.scanner import LineParser, token_pattern
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
-from minibasic.language.lines import Line, read_line_number
+from minibasic.language.lines import Line
 
 _TOKENS = token_pattern(
     r"(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<number>[0-9]+)"
@@ -23,21 +23,13 @@ _TOKENS = token_pattern(
 
 
 def parse(text: str) -> Line:
-    parser = _Parser(text, _TOKENS)
-    number = None
-    try:
-        if parser.kind == "number":
-            number = read_line_number(parser.text, parser.span)
-            parser.advance()
-        statement = parser.statement()
-        if parser.kind != "end":
-            raise parser.expected("an operator or the end of the line")
-    except BasicError as error:
-        return Line.failed(text, number, error)
-    return Line(text, number, (statement,))
+    return _Parser(text, _TOKENS).line()
 
 
-class _Parser(Scanner):
+class _Parser(LineParser):
+    def leftover(self) -> BasicError:
+        return self.expected("an operator or the end of the line")
+
     def statement(self) -> nodes.Statement:
         start, span = self.start, self.span
         match word := self.advance():
@@ -161,7 +153,7 @@ class _Parser(Scanner):
         span = start, self.end
         value = int32.read(sign + self.advance())
         if value is None:
-            raise BasicError(f"integers run from {int32.LOWEST} to {int32.HIGHEST}", span)
+            raise BasicError(f"integers run from {int32.RANGE}", span)
         return nodes.Literal(value, span)
 
     def _power_follows(self) -> bool:

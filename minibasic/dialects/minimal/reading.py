@@ -16,7 +16,7 @@ def read_integer(node: Input, port: Port) -> Dialogue:
         if not (digits.isascii() and digits.isdigit()):
             cause = f"{quoted(answer)} is not an integer"
         elif (value := int32.read(answer)) is None:
-            cause = f"{quoted(answer)} is outside {int32.LOWEST} to {int32.HIGHEST}"
+            cause = f"{quoted(answer)} is outside {int32.RANGE}"
         else:
             port.store(node.places[0], value)
             return

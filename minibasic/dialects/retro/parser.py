@@ -8,10 +8,10 @@ term      = id | constant
 import operator
 
 from minibasic.dialects import int32
-from minibasic.dialects.scanner import Scanner, token_pattern
+from minibasic.dialects.scanner import LineParser, token_pattern
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, quoted
-from minibasic.language.lines import Line, read_line_number
+from minibasic.language.lines import Line
 from minibasic.language.values import Operator
 
 LINE_NUMBERS = range(1, 1001)
@@ -28,21 +28,13 @@ _COMPARISONS = {"<": Operator("<", operator.lt, ("<",)), "=": Operator("=", oper
 
 
 def parse(text: str) -> Line:
-    parser = _Parser(text, _TOKENS)
-    number = None
-    try:
-        if parser.kind == "number":
-            number = read_line_number(parser.text, parser.span, LINE_NUMBERS)
-            parser.advance()
-        statement = parser.statement()
-        if parser.kind != "end":
-            raise parser.broken("a line holds one statement and nothing after it")
-    except BasicError as error:
-        return Line.failed(text, number, error)
-    return Line(text, number, (statement,))
+    return _Parser(text, _TOKENS).line(LINE_NUMBERS)
 
 
-class _Parser(Scanner):
+class _Parser(LineParser):
+    def leftover(self) -> BasicError:
+        return self.broken("a line holds one statement and nothing after it")
+
     def statement(self) -> nodes.Statement:
         start = self.start
         if self.accept("STOP"):

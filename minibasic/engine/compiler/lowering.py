@@ -9,7 +9,7 @@ from minibasic.engine.compiler.terms import Kind, Term, Unsupported
 from minibasic.engine.memory import Function
 from minibasic.engine.walker import Walker
 from minibasic.language import nodes
-from minibasic.language.values import Array, Operator
+from minibasic.language.values import HIGHEST, Array, Operator
 
 _MOST_NODES = 5_000  # in one statement, with its functions written out
 
@@ -171,4 +171,4 @@ def _narrowed(value: Term, kind: Kind) -> Term:
     family = Kind.INT32 if kind is Kind.NATURAL else kind
     if family not in (value.kind, Kind.ANY):
         value = Term("narrow", family, (value,))
-    return terms.within(value, 0, terms.HIGHEST) if kind is Kind.NATURAL else value
+    return terms.within(value, 0, HIGHEST) if kind is Kind.NATURAL else value

@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable
 
 from minibasic.engine.compiler.terms import (
-    HIGHEST,
-    LOWEST,
     Kind,
     Term,
     as_number,
@@ -15,7 +13,7 @@ from minibasic.engine.compiler.terms import (
     within,
 )
 from minibasic.language import limits
-from minibasic.language.values import Operator
+from minibasic.language.values import HIGHEST, LOWEST, Operator, wrap
 
 COMPARISONS = ("<", ">", "=", "<=", ">=", "<>")
 MATHS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
@@ -84,7 +82,7 @@ def _int32(name: str, operator: Operator, values: list[Term], wrapping: bool) ->
     if not wrapping:
         return within(result, LOWEST, HIGHEST)
     if result.operation == "constant":
-        return integer((result.detail - LOWEST) % 2**32 + LOWEST)
+        return integer(wrap(result.detail))
     return (
         result
         if result.low >= LOWEST and result.high <= HIGHEST

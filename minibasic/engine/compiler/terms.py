@@ -3,9 +3,7 @@
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from minibasic.language.values import Value
-
-LOWEST, HIGHEST = -(2**31), 2**31 - 1
+from minibasic.language.values import HIGHEST, LOWEST, Value
 
 
 class Kind(Enum):

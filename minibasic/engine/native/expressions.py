@@ -5,9 +5,9 @@ import struct
 from itertools import count
 
 from minibasic.engine.compiler.primitives import COMPARISONS, MATHS
-from minibasic.engine.compiler.terms import HIGHEST, LOWEST, Kind, Term
+from minibasic.engine.compiler.terms import Kind, Term
 from minibasic.engine.native.layout import Layout, Slot
-from minibasic.language.values import Randomness
+from minibasic.language.values import HIGHEST, LOWEST, Randomness
 
 TYPES = {Kind.INT32: "i64", Kind.DOUBLE: "double", Kind.TRUTH: "i1"}
 
