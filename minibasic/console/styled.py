@@ -1,5 +1,7 @@
 """A front end for a person: it puts everything that is not plain output into styled lines."""
 
+import textwrap
+
 from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
@@ -72,5 +74,7 @@ class StyledFrontEnd(FrontEnd):
             self.show([("", "  "), *highlighted(excerpt[0], self.console.session.mode)])
             self.show([("class:error", "  " + excerpt[1])])
         where = explain.place(error)
-        self.show([("class:note", f"  {where}: " if where else "  "), ("", explain.reason(error))])
+        reason = f"{where}: {explain.reason(error)}" if where else explain.reason(error)
+        for row in textwrap.wrap(reason, max(20, self.width() - 3), break_on_hyphens=False):
+            self.show([("", f"  {row}")])
         self.console.reopen(error)

@@ -233,6 +233,8 @@ class Workbench:
             ("", " scroll "),
         ]
         room = self.app.output.get_size().columns - sum(len(key[1]) for key in keys)
+        if room < 25:
+            return [("", self._console.status())]
         return [("", self._console.status()[:room].ljust(room)), *keys]
 
 
