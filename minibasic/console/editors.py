@@ -114,7 +114,7 @@ class LineEditor(PlainEditor):
         console.keep_work()
         self.scroll.flush()
         editor = self._for_basic if console.wants_basic else self._for_answers
-        return editor.prompt([(style, prompt)], default=draft)
+        return editor.prompt([(style, prompt)], default=draft, handle_sigint=False)
 
     def _echoed(self, prompt: StyleAndTextTuples, line: str) -> str:
         console = self.console

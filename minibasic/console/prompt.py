@@ -18,6 +18,7 @@ class Prompt:
         self.front_end = scroll = Scroll(console, keyboard, screen)
         self._console = console
         self._session = console.session
+        self._reading = False
         self._editor = (
             LineEditor(console, scroll, keyboard) if keyboard else PlainEditor(console, scroll)
         )
@@ -25,9 +26,9 @@ class Prompt:
     def run(self) -> None:
         """Until the session finishes or SCREEN is given."""
         console, session = self._console, self._session
+        signal.signal(signal.SIGINT, self._on_interrupt)
         with self._editor.listening():
             while not (session.finished or console.switching):
-                signal.signal(signal.SIGINT, lambda *_: session.interrupt())
                 if session.state is State.BUSY:
                     self._work()
                 else:
@@ -35,6 +36,18 @@ class Prompt:
                 console.keep_work(at_leisure=True)
         self.front_end.finish_line()
         self.front_end.flush()
+
+    def _on_interrupt(self, *_: object) -> None:
+        if self._reading:
+            raise KeyboardInterrupt
+        self._session.interrupt()
+
+    def _read(self, prompt: str) -> str:
+        self._reading = True
+        try:
+            return self._editor.read(prompt)
+        finally:
+            self._reading = False
 
     def _work(self) -> None:
         self.front_end.flush()
@@ -50,10 +63,8 @@ class Prompt:
             prompt = explain.visible(ask.prompt) if ask else "> "
             self.front_end.finish_line()
         session.context.output.column = 0
-        handler = signal.signal(signal.SIGINT, signal.default_int_handler)
         try:
-            line = self._editor.read(prompt)
-            signal.signal(signal.SIGINT, handler)
+            line = self._read(prompt)
         except KeyboardInterrupt:
             session.interrupt()
         except EOFError:

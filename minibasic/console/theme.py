@@ -5,6 +5,7 @@ from functools import cache
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.styles import Style
 from prompt_toolkit.styles.pygments import pygments_token_to_classname
+from pygments.token import _TokenType
 
 from minibasic.console.lexers import BasicLexer
 from minibasic.session.explain import visible
@@ -46,9 +47,14 @@ def highlighted(text: str, mode: str) -> StyleAndTextTuples:
     if len(text) > _LONGEST_COLOURED:
         return [("", visible(text))]
     return [
-        (f"class:{pygments_token_to_classname(token)}", visible(piece))
+        (_style_of(token), visible(piece))
         for _, token, piece in _lexer(mode).get_tokens_unprocessed(text)
     ]
+
+
+@cache
+def _style_of(token: _TokenType) -> str:
+    return f"class:{pygments_token_to_classname(token)}"
 
 
 @cache

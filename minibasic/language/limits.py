@@ -19,11 +19,9 @@ EXACT_DIGITS = 200_000
 LOAD_DEPTH = 50
 
 
-_WITHOUT_OPERATORS = str.maketrans("", "", "+-*/^(<>=,;:")
-
-
 def operators_in(text: str) -> int:
-    return len(text) - len(text.translate(_WITHOUT_OPERATORS))
+    data = text.encode(errors="replace")  # bytes translate several times as fast
+    return len(data) - len(data.translate(None, b"+-*/^(<>=,;:"))
 
 
 @contextmanager
