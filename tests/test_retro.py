@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from helpers import command, only_error, output, write
+from helpers import ENGINES, command, only_error, output, write
 from hypothesis import given
 from hypothesis import strategies as st
 from programs import programs
@@ -66,6 +66,14 @@ def test_a_missing_target_stops_interp_before_it_starts():
     done = command("interp", write("a.bcode", "10 1 15 0 11 1 10 2 16 0 10 3 14 9 0"))
     assert (done.stdout, done.returncode) == ("", 1)
     assert "no line 9" in done.stderr
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_interp_traces_alike_on_every_engine(engine):
+    output("1 A = A + 1\n2 IF A < 3 1\n3 STOP\nSAVE a.bcode", "retro")
+    trace = command("interp", "--engine", engine, "a.bcode").stdout.partition("run\n\n")[2]
+    turns = (f"# 1\nset A with {n}\n# 2\nboolean {int(n < 3)}\n" for n in (1, 2, 3))
+    assert trace == "".join(turns) + "# 3\nstop\n"
 
 
 def test_running_off_the_end_is_an_error():

@@ -12,7 +12,6 @@ from minibasic.engine.compiler.terms import (
     integer,
     within,
 )
-from minibasic.language import limits
 from minibasic.language.values import HIGHEST, LOWEST, Operator, wrap
 
 COMPARISONS = ("<", ">", "=", "<=", ">=", "<>")
@@ -27,13 +26,13 @@ def expand(operator: Operator, operands: list[Term], wrapping: bool) -> Term | N
     for primitive in operator.primitives:
         family, _, name = primitive.partition(".")
         if family == "bits" and all(operand.kind is Kind.TRUTH for operand in operands):
-            return Term(name, Kind.TRUTH, tuple(operands))
+            return Term(name, Kind.TRUTH, tuple(operands), operator.result)
         values = _same_footing([as_number(operand) for operand in operands])
         kinds = {value.kind for value in values}
         if primitive == "same" and kinds < {Kind.INT32, _D}:
             return values[0]
         if primitive in COMPARISONS and len(kinds) == 1 and Kind.ANY not in kinds:
-            return Term(primitive, Kind.TRUTH, tuple(values))
+            return Term(primitive, Kind.TRUTH, tuple(values), operator.result)
         if family == "int32" and kinds == {Kind.INT32}:
             return _int32(name, operator, values, wrapping)
         if family == "integer" and kinds == {Kind.INTEGER}:
@@ -181,7 +180,7 @@ def _string(name: str, values: list[Term]) -> Term:
     start = integer(0)
     if name == "middle":
         start = exact("subtract", within(_whole(rest.pop(0)), 1, _BEYOND_ANY_INDEX), integer(1))
-    count = within(_whole(rest[0]), 0, _BEYOND_ANY_INDEX) if rest else integer(limits.STRING_LENGTH)
+    count = within(_whole(rest[0]), 0, _BEYOND_ANY_INDEX) if rest else integer(_BEYOND_ANY_INDEX)
     return Term("slice", _S, (text, start, count))
 
 

@@ -95,8 +95,12 @@ def within(term: Term, low: int, high: int) -> Term:
 
 
 def as_number(term: Term) -> Term:
-    """Where comparisons are values, they are -1 and 0."""
-    return Term("minus_one_if", Kind.DOUBLE, (term,)) if term.kind is Kind.TRUTH else term
+    """A truth as its operator gives it: -1 or 0 if `detail` says a double, or else a bool."""
+    if term.kind is not Kind.TRUTH:
+        return term
+    if term.detail is float:
+        return Term("minus_one_if", Kind.DOUBLE, (term,))
+    return term._replace(kind=Kind.ANY)
 
 
 def as_truth(term: Term) -> Term:
