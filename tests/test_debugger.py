@@ -106,6 +106,10 @@ def test_tree_counts_hides_output_and_prompts():
     assert done.stdout == "10 INPUT 1\n    x\n20 PRINT 1\n    x\n"
 
 
+def test_counts_outlast_statements_typed_after_the_run():
+    assert output("1 END\nSUB f\nEND SUB\nRUN\nCALL f\nTREE COUNTS 1") == "1 END 1\n"
+
+
 def test_other_dialects_have_the_same_trees():
     expected = "1 LET =\n    A\n    +\n        A\n        1\n"
     assert output("1 add 1 to A\ntree", "basick") == output("1 A=A+1\ntree", "retro") == expected

@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from programs import MODES, programs
 
-from minibasic import BasicError, Session
-from minibasic.engine import machine
+from minibasic import BasicError, Fault, Session
+from minibasic.engine import accelerator, machine
 
 COMPILERS = [engine for engine in ENGINES if engine != "walker"]
 
@@ -35,6 +35,7 @@ def observed(mode, lines, engine, max_steps=600):
         replies = [session.feed(typed)]
         while session.waiting:
             replies.append(session.feed(("5", "-2", "junk")[len(replies) % 3]))
+        assert all(error.kind is not Fault.INTERNAL for each in replies for error in each.errors)
         workspace = session.context.workspace
         held = workspace.memory.variables.items()
         seen += [
@@ -44,7 +45,6 @@ def observed(mode, lines, engine, max_steps=600):
             workspace.memory.random.state,
             workspace.last_run and workspace.last_run.walker.wrapped,
         ]
-    assert "INTERNAL" not in repr(seen)
     return seen
 
 
@@ -56,6 +56,7 @@ def test_random_programs_behave_as_on_the_walker(mode, engine, data, hand_over):
     with (
         patch.dict(machine.WARM_UP, {engine: hand_over}),
         patch.object(machine, "STEPS_BETWEEN_CHECKS", 1),
+        patch.object(accelerator, "_BEFORE_NATIVE", 0),  # so that "auto" uses all three engines
     ):
         compiled = observed(mode, lines, engine, 3000 if engine == "auto" else 600)
     assert compiled == observed(mode, lines, "walker", 3000 if engine == "auto" else 600)

@@ -25,14 +25,14 @@ class Machine:
     def __init__(
         self, walker: Walker, probes: Probes | None, engine: str, max_steps: int | None
     ) -> None:
-        """Without probes it runs aside, and what it changes joins the paused run's history."""
+        """With no probes it runs one line alone, whose changes join the paused run's history."""
         self.walker = walker
         self.stepper = Stepper(walker, Probes() if probes is None else probes)
-        self._aside = probes is None
+        self.alone = probes is None
         self._max_steps = max_steps
         self._engine = engine
-        # What runs aside is a single line, whose stores the journal must see.
-        self._warm_up = math.inf if self._aside else WARM_UP[engine]
+        # The journal must see the stores of a line that runs alone.
+        self._warm_up = math.inf if self.alone else WARM_UP[engine]
         self._accelerator: Accelerator | None = None
         self.error: BasicError | None = None
         self._interrupted = False
@@ -87,7 +87,7 @@ class Machine:
         if self.stepper.needed:
             self._observed_step()
             return
-        if not self._aside:
+        if not self.alone:
             self.stepper.forget()
         walker, accelerator = self.walker, self._accelerator
         if accelerator is None and walker.steps >= self._warm_up:

@@ -17,17 +17,17 @@ from minibasic.session.tasks import Ask, Interrupted, Task, Want
 
 # Statements that can run at once without the program being linked, however large it is.
 _SELF_CONTAINED = (nodes.Print, nodes.Assign, nodes.Input, nodes.Dim, nodes.Remark, nodes.Reset)
-# Typed at a pause, these take the place of the paused run.
+# These take the place of the last run, paused or not. Others leave it as it is.
 _TAKE_OVER = (nodes.Goto, nodes.Branch, nodes.Return, nodes.Reset, nodes.Restart)
 
 
-def new_machine(context: Context, program: Program, memory: Memory, aside: bool = False) -> Machine:
+def new_machine(context: Context, program: Program, memory: Memory, alone: bool = False) -> Machine:
     if program.faults:
         raise program.faults[0]
     walker = Walker(program, context.workspace.dialect, memory, context.output)
     walker.foreign = context.call_c
     options = context.options
-    probes = None if aside else context.workspace.probes
+    probes = None if alone else context.workspace.probes
     return Machine(walker, probes, options.engine, options.max_steps)
 
 
@@ -58,7 +58,7 @@ def run_at_once(context: Context, line: Line) -> Task[None]:
     statements = list(nodes.flattened(line.statements))
     alone = all(isinstance(statement, _SELF_CONTAINED) for statement in statements)
     program = Program([] if alone else workspace.buffer.lines(), workspace.dialect, line)
-    machine = new_machine(context, program, workspace.memory, aside=alone)
+    machine = new_machine(context, program, workspace.memory, alone)
     if workspace.dialect.run_argument == "input":
         workspace.memory.words = workspace.memory.words._replace(final=True)
     paused = workspace.paused_run
@@ -67,9 +67,10 @@ def run_at_once(context: Context, line: Line) -> Task[None]:
         stack = paused.walker.top
         if all(frame.resume < program.start for frame in frames.frames(stack)):
             machine.walker.top = stack
-    if any(isinstance(statement, _TAKE_OVER) for statement in statements):
+    takes_over = any(isinstance(statement, _TAKE_OVER) for statement in statements)
+    if takes_over:
         workspace.keep_run(None, paused=False)
-    yield from carry_on(context, machine, aside=alone or workspace.paused_run is not None)
+    yield from carry_on(context, machine, aside=alone or not takes_over)
 
 
 def carry_on(context: Context, machine: Machine, aside: bool = False) -> Task[None]:
@@ -92,7 +93,7 @@ def until_stopped(context: Context, machine: Machine, aside: bool = False) -> Ta
         raise
     finally:
         machine.stepper.steps_left = None
-        if workspace.probes.tracing and not aside:
+        if workspace.probes.tracing and not machine.alone:
             context.output.finish_line()
         if walker.wrapped and not had_wrapped:
             context.front.wrapped()
