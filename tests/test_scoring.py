@@ -1,6 +1,7 @@
 import json
 import os
 import re
+import select
 import shlex
 import sys
 from pathlib import Path
@@ -77,10 +78,13 @@ def test_each_way_to_fail_is_named(traces, text, shown):
 
 
 def test_children_left_behind_are_ended(traces):
-    done = command("score", "traces/b.txt", "-e", script("sleep 600 & echo $! >pid; echo 2"))
+    os.mkfifo("held")
+    held = os.open("held", os.O_RDONLY | os.O_NONBLOCK)
+    done = command("score", "traces/b.txt", "-e", script("exec 3>held; sleep 600 & echo 2"))
     assert done.returncode == 0
-    status = Path(f"/proc/{Path('pid').read_text().strip()}/stat")
-    assert not status.exists() or status.read_text().split()[2] == "Z"
+    # A pipe reaches its end only when no process holds it open any more.
+    assert select.select([held], [], [], 20)[0] and os.read(held, 1) == b""
+    os.close(held)
 
 
 def test_a_failing_reference_is_not_the_students_fault(traces):
