@@ -46,6 +46,12 @@ def test_a_failure_shows_the_difference_and_its_source(traces):
     ]
 
 
+def test_the_source_of_a_late_difference_is_the_line_that_printed_it():
+    write("a.in", "1 LET i = 0\n2 LET i = i + 1\n3 PRINT i\n4 IF i < 5000 THEN 2\nRUN\n")
+    done = command("score", "a.in", "-e", "seq 4000")
+    assert "comes from line 3 of the trace: 3 PRINT i" in done.stdout
+
+
 def test_the_courses_flags(traces):
     floor = ("score", "-e", student("floor"))
     assert command(*floor, "-q").stdout == "Final Score: 5.0\n"

@@ -46,7 +46,9 @@ def blame(trace: bytes, expected: bytes, offset: int, mode: str) -> str | None:
     """Works by replaying the trace, so only as far as minibasic gives the expected output."""
     if offset >= min(len(expected), 200_000):
         return None
-    with Session(mode, safe=True, max_steps=_MOST_STEPS) as session, suppress(BasicError):
+    # Only the walker knows which line it is on at the moment that it writes.
+    session = Session(mode, safe=True, engine="walker", max_steps=_MOST_STEPS)
+    with session, suppress(BasicError):
         witness = _Witness(session, expected[: offset + 1])
         session.context.show_on(witness)
         for typed in textfiles.read_lines(io.BytesIO(trace).read, "trace", None):
