@@ -101,7 +101,7 @@ class BasicCompleter(Completer):
                 return ((line.label, line.text) for line in lines if line.label)
             case "target" | "line":
                 numbered = (line for line in lines if line.number is not None)
-                return ((str(it.number), it.text[it.number_span[1] :].strip()) for it in numbered)
+                return ((str(it.number), it.after_number) for it in numbered)
             case "routine":
                 return ((name, "SUB") for name in workspace.program().routines)
             case "variable":

@@ -73,8 +73,7 @@ class StyledFrontEnd(FrontEnd):
         if excerpt := explain.excerpt(error, max(10, self.width() - 4)):
             self.show([("", "  "), *highlighted(excerpt[0], self.console.session.mode)])
             self.show([("class:error", "  " + excerpt[1])])
-        where = explain.place(error)
-        reason = f"{where}: {explain.reason(error)}" if where else explain.reason(error)
+        reason = explain.placed_reason(error)
         for row in textwrap.wrap(reason, max(20, self.width() - 3), break_on_hyphens=False):
             self.show([("", f"  {row}")])
         self.console.reopen(error)

@@ -34,7 +34,6 @@ STYLE = Style.from_dict(
         "frame.label": "bold",
         "active": "reverse",
         "button": "reverse #0087d7",
-        "button.key": "bold",
         "breakpoint": "bold #d70000",
         "next": "reverse",
         "failed": "reverse bold #d70000",

@@ -70,9 +70,13 @@ class Scanner:
             cause = f"a line holds at most {limits.NESTING:,} operators and parentheses"
             raise BasicError(cause, self.span)
 
+    @property
+    def found(self) -> str:
+        """The token as a message names it."""
+        return "the end of the line" if self.kind == "end" else quoted(self.text)
+
     def expected(self, what: str, hint: str = "") -> BasicError:
-        found = "the end of the line" if self.kind == "end" else quoted(self.text)
-        return BasicError(f"expected {what}, found {found}", self.span, hint=hint)
+        return BasicError(f"expected {what}, found {self.found}", self.span, hint=hint)
 
 
 class LineParser(Scanner):

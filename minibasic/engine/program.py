@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.errors import BasicError, Fault, did_you_mean
+from minibasic.language.errors import BasicError, Fault, did_you_mean, missing_line
 from minibasic.language.lines import Line
 
 
@@ -159,7 +159,7 @@ class Program:
         label, span = reference
         target = self.labels.get(label)
         if target is None and isinstance(label, int):
-            error = BasicError(f"there is no line {label}", span, Fault.MISSING_LINE)
+            error = missing_line(label, span)
         elif target is None:
             hint = did_you_mean(str(label), [key for key in self.labels if isinstance(key, str)])
             error = BasicError(f"there is no label {label}", span, Fault.MISSING_LINE, hint)

@@ -77,6 +77,10 @@ class BasicError(Exception):
         return self.span[0] + 1 if self.span else None
 
 
+def missing_line(number: int, span: Span | None = None) -> BasicError:
+    return BasicError(f"there is no line {number}", span, Fault.MISSING_LINE)
+
+
 def quoted(text: str) -> str:
     """Users' text as it stands inside a message."""
     return f"'{text if len(text) <= 40 else text[:37] + '...'}'"

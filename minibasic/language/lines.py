@@ -67,6 +67,10 @@ class Line:
         start = len(self.text) - len(digits)
         return start, start + len(digits) - len(digits.lstrip("0123456789"))
 
+    @property
+    def after_number(self) -> str:
+        return self.text[self.number_span[1] :].strip()
+
 
 def read_line_number(digits: str, span: Span | None, allowed: range = ALL_LINE_NUMBERS) -> int:
     """The line number that the digits spell."""

@@ -4,7 +4,7 @@ import random
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import chain, count, islice
 from pathlib import Path
 from time import monotonic
 
@@ -15,7 +15,7 @@ from minibasic.scoring.generator import Generator
 from minibasic.scoring.grading import stderr_of
 from minibasic.scoring.interpreters import Interpreter, Outcome
 from minibasic.scoring.shrinker import shrink
-from minibasic.scoring.sketch import Sketch, rehearse
+from minibasic.scoring.sketch import Sketch, Trace, rehearse
 from minibasic.session.textfiles import cannot, write_file
 
 _ROWS_SHOWN = 12
@@ -36,10 +36,7 @@ class _Judge:
         self.reference_problems: list[str] = []
         self._slowest = 0.0
 
-    def disagreement(self, sketch: Sketch, timeout: float | None = None) -> _Disagreement | None:
-        trace = rehearse(sketch, self.overflow)
-        if trace is None:
-            return None
+    def disagreement(self, trace: Trace, timeout: float | None = None) -> _Disagreement | None:
         expected = self.reference.run(trace.text) if self.reference else Outcome(trace.output)
         if expected.problem:
             self.reference_problems.append(expected.problem)
@@ -60,11 +57,12 @@ class _Judge:
         def fails(candidate: Sketch) -> bool:
             trace = rehearse(candidate, self.overflow)
             if trace and trace.text not in seen:
-                again = self.disagreement(candidate, patience if found.got.timed_out else None)
+                again = self.disagreement(trace, patience if found.got.timed_out else None)
                 seen[trace.text] = bool(again and again.got.timed_out == found.got.timed_out)
             return bool(trace and seen[trace.text])
 
-        return self.disagreement(shrink(sketch, fails)) or found
+        trace = rehearse(shrink(sketch, fails), self.overflow)
+        return (trace and self.disagreement(trace)) or found
 
 
 def main(args: Namespace) -> int:
@@ -72,8 +70,8 @@ def main(args: Namespace) -> int:
     limits = args.timeout, args.max_output
     reference = Interpreter.from_command(args.standard, *limits) if args.standard else None
     judge = _Judge(Interpreter.from_command(args.exec, *limits), reference, args.overflow)
-    for tried, sketch in enumerate(islice(_sketches(seed, args.overflow), args.count), 1):
-        if found := judge.disagreement(sketch):
+    for tried, (sketch, trace) in enumerate(islice(_sketches(seed, args.overflow), args.count), 1):
+        if found := judge.disagreement(trace):
             print(f"Trace {tried} of seed {seed} disagrees. Made as small as it goes:", flush=True)
             smallest = judge.smallest(sketch, found)
             _show(smallest, reference.name if reference else "minibasic", args.exec)
@@ -87,14 +85,13 @@ def main(args: Namespace) -> int:
     return FAILED if skipped == args.count else 0
 
 
-def _sketches(seed: int, overflow: bool) -> Iterator[Sketch]:
+def _sketches(seed: int, overflow: bool) -> Iterator[tuple[Sketch, Trace]]:
     """Fair ones only, and small ones first."""
     generator = Generator(seed, overflow)
-    yield Sketch(())
-    for attempt in count():
-        sketch = generator.sketch(scenes=min(1 + attempt // 4, 8))
-        if rehearse(sketch, overflow):
-            yield sketch
+    invented = (generator.sketch(scenes=min(1 + attempt // 4, 8)) for attempt in count())
+    for sketch in chain([Sketch(())], invented):
+        if trace := rehearse(sketch, overflow):
+            yield sketch, trace
 
 
 def _show(found: _Disagreement, reference: str, tested: str) -> None:

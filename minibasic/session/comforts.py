@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from minibasic.dialects import MODES
 from minibasic.examples import EXAMPLES
 from minibasic.language.buffer import keyed
-from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
+from minibasic.language.errors import BasicError, Fault, did_you_mean, missing_line, quoted
 from minibasic.session import arguments, entering, files, textfiles
 from minibasic.session.context import Command, Context
 from minibasic.session.editing import start_afresh
@@ -26,10 +26,10 @@ def _edit(context: Context, argument: str) -> Task[None]:
         raise BasicError("EDIT needs a terminal", kind=Fault.UNSUPPORTED)
     if not argument:
         yield from _edit_whole_program(context)
-    elif line := context.workspace.buffer.get(arguments.line_number(argument)):
+    elif line := context.workspace.buffer.get(number := arguments.line_number(argument)):
         context.front.offer(line.text, len(line.text))
     else:
-        raise BasicError(f"there is no line {argument}", kind=Fault.MISSING_LINE)
+        raise missing_line(number)
 
 
 def _edit_whole_program(context: Context) -> Task[None]:
@@ -73,8 +73,7 @@ def _auto(context: Context, argument: str) -> Task[None]:
     old = workspace.buffer.get(number)
     while number in workspace.dialect.line_numbers:
         if old:  # rather than overwrite it unseen
-            statement = old.text[old.number_span[1] :].strip()
-            context.front.offer(statement, len(statement))
+            context.front.offer(old.after_number, len(old.after_number))
         typed = yield Ask(Want.STATEMENT, f"{number} ")
         if typed is None or not typed.text.strip():
             return

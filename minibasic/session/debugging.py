@@ -10,7 +10,7 @@ from minibasic.engine.debugger import Breakpoint
 from minibasic.engine.program import Program
 from minibasic.engine.tally import Tally
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, Fault, quoted
+from minibasic.language.errors import BasicError, Fault, missing_line, quoted
 from minibasic.language.lines import Line
 from minibasic.language.tree import tree
 from minibasic.session import arguments, describe, running
@@ -72,7 +72,7 @@ def _break(context: Context, argument: str) -> None:
     digits, *rest = re.split(r"(?i)if", argument, maxsplit=1)
     number = arguments.line_number(digits)
     if not workspace.buffer.get(number):
-        raise BasicError(f"there is no line {number}", kind=Fault.MISSING_LINE)
+        raise missing_line(number)
     text = rest[0].strip() if rest else ""
     breakpoints[number] = Breakpoint(_condition(context, text), text) if rest else Breakpoint()
 

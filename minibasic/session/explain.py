@@ -58,10 +58,13 @@ def excerpt(error: BasicError, width: int = 76) -> tuple[str, str] | None:
     return shown, " " * _columns(before) + "^" * max(1, _columns(marked))
 
 
-def explanation(error: BasicError) -> str:
+def placed_reason(error: BasicError) -> str:
     where = place(error)
-    cause = f"{where}: {reason(error)}" if where else reason(error)
-    return "\n".join(f"  {line}" for line in (*(excerpt(error) or ()), cause))
+    return f"{where}: {reason(error)}" if where else reason(error)
+
+
+def explanation(error: BasicError) -> str:
+    return "\n".join(f"  {line}" for line in (*(excerpt(error) or ()), placed_reason(error)))
 
 
 def kept_line(error: BasicError) -> str:

@@ -8,7 +8,7 @@ from minibasic.engine.memory import Memory, Words
 from minibasic.engine.program import Program
 from minibasic.engine.walker import Stop, Walker
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, Fault
+from minibasic.language.errors import BasicError, missing_line
 from minibasic.language.lines import Line
 from minibasic.session import describe
 from minibasic.session.arguments import line_number
@@ -47,7 +47,7 @@ def prepare(context: Context, argument: str, program: Program | None = None) -> 
     elif argument:
         number = line_number(argument)
         if number not in program.labels:
-            raise BasicError(f"there is no line {number}", kind=Fault.MISSING_LINE)
+            raise missing_line(number)
         machine.walker.pc = program.labels[number]
     workspace.memory = memory
     return machine

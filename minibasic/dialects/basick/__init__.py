@@ -13,7 +13,7 @@ DIALECT = Dialect(
         jumps=("goto",),
         comment=rf"{reader.COMMENT}|rem\b[^()\n]*(?:\([^()\n]*\)[^()\n]*)*",
         string=reader.STRING,
-        name=r"[A-Za-z_][^\s()\[\]\";]*",
+        name=reader.NAME,
     ),
     parse=parse,
     branch_template="1 if {} goto 1",

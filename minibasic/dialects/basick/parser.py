@@ -67,10 +67,7 @@ def _statement(items: list[Datum], text: str) -> nodes.Statement:
 def _operand(datum: Datum) -> nodes.Literal | nodes.Variable:
     if not isinstance(datum, Word):
         raise BasicError("expected a variable or a number", datum.span)
-    try:
-        number = numbers.read(datum.text)
-    except BasicError as error:
-        raise error.at(datum.span) from None
+    number = programs.number_of(datum)
     if number is None:
         return nodes.Variable(datum.text, datum.span)
     return nodes.Literal(number, datum.span)

@@ -84,7 +84,7 @@ def spelled(token: Token) -> str:
 def decode(text: str, path: str) -> Listing:
     cells = _Cells(text, path)
     lines = []
-    while (start := cells.position) == len(cells.words) or cells.number(start) != 0:
+    while cells.number(start := cells.position) != 0:
         found = [cells.token()]
         if found[0][0] is not Type.LINE:
             raise cells.error(start, "a line starts with the type 10")

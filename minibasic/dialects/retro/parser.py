@@ -10,7 +10,7 @@ import operator
 from minibasic.dialects import int32
 from minibasic.dialects.scanner import LineParser, token_pattern
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, quoted
+from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.language.values import Operator
 
@@ -108,5 +108,4 @@ class _Parser(LineParser):
         return nodes.Variable(self.advance(), span)
 
     def broken(self, rule: str) -> BasicError:
-        found = "the end of the line" if self.kind == "end" else quoted(self.text)
-        return BasicError(f"{rule}; found {found}", self.span)
+        return BasicError(f"{rule}; found {self.found}", self.span)

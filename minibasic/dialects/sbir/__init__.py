@@ -23,7 +23,7 @@ DIALECT = Dialect(
         jumps=("goto",),
         comment=reader.COMMENT,
         string=reader.STRING,
-        name=r"[A-Za-z_][^\s()\[\]\";]*",
+        name=reader.NAME,
     ),
     parse=parse,
     branch_template="1 (if {} here)",

@@ -117,10 +117,7 @@ def _name(datum: Datum, what: str) -> str:
 
 
 def _number(word: Word) -> float | None:
-    try:
-        number = numbers.read(word.text)
-    except BasicError as error:
-        raise error.at(word.span) from None
+    number = programs.number_of(word)
     return None if number is None else numbers.inexact(number)
 
 

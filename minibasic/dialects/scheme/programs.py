@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from minibasic.dialects.scheme import numbers
 from minibasic.dialects.scheme.reader import Datum, Group, Word, ends_in_comment, read_all, word_of
 from minibasic.language.entries import Entry, Listing
 from minibasic.language.errors import BasicError, Span
@@ -12,6 +13,13 @@ Parse = Callable[[str], Line]
 
 def is_line_number(datum: Datum) -> bool:
     return isinstance(datum, Word) and datum.text.isascii() and datum.text.isdigit()
+
+
+def number_of(word: Word) -> numbers.Number | None:
+    try:
+        return numbers.read(word.text)
+    except BasicError as error:
+        raise error.at(word.span) from None
 
 
 def parse_line(text: str, fill: Callable[[Line, list[Datum]], None]) -> Line:

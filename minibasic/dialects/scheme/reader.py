@@ -9,6 +9,7 @@ from minibasic.language.errors import BasicError, Span, quoted
 COMMENT = r";[^\n]*|\#lang[^\n]*"
 STRING = r'"(?:[^"\\]|\\[\s\S])*+"'
 WORD = r"""[^\s()\[\]";'][^\s()\[\]";]*"""
+NAME = r"""[A-Za-z_][^\s()\[\]";]*"""
 _TOKEN = re.compile(
     rf"(?P<comment>{COMMENT})|(?P<open>[(\[])|(?P<close>[)\]])|(?P<string>{STRING})"
     rf"""|(?P<word>{WORD})|(?P<quote>')|(?P<unclosed>"[\s\S]*)"""

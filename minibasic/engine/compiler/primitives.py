@@ -17,6 +17,8 @@ from minibasic.language.values import HIGHEST, LOWEST, Operator, wrap
 COMPARISONS = ("<", ">", "=", "<=", ">=", "<>")
 MATHS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
 
+SAFE_TO_ADD = 1e290  # too small to take any finite double over the edge
+
 _D, _S = Kind.DOUBLE, Kind.STRING
 _BEYOND_ANY_INDEX = 2**62
 
@@ -124,8 +126,9 @@ def _finite(name: str, values: list[Term]) -> Term:
     left, right = values
     if right.operation == "constant":
         size = abs(right.detail)
-        if {"multiply": size <= 1, "divide": size >= 1}.get(name, size < 1e290):
-            return _checked_as(left, lambda inner: Term(name, _D, (inner, right)))
+        if {"multiply": size <= 1, "divide": size >= 1}.get(name, size < SAFE_TO_ADD):
+            result = Term(name, _D, (_unchecked(left), right))  # no new check: it cannot overflow
+            return Term("finite", _D, (result,)) if left.operation == "finite" else result
     # An infinity carries through to the last check, unless it is divided by.
     operands = _unchecked(left), right if name == "divide" else _unchecked(right)
     return Term("finite", _D, (Term(name, _D, operands),))
@@ -133,11 +136,6 @@ def _finite(name: str, values: list[Term]) -> Term:
 
 def _unchecked(term: Term) -> Term:
     return term.operands[0] if term.operation == "finite" else term
-
-
-def _checked_as(term: Term, harmless: Callable[[Term], Term]) -> Term:
-    result = harmless(_unchecked(term))
-    return Term("finite", _D, (result,)) if term.operation == "finite" else result
 
 
 def _whole(term: Term, rounding: str = "to_floor") -> Term:

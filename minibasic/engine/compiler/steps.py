@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from minibasic.engine.compiler import terms
 from minibasic.engine.compiler.lowering import Lowering
+from minibasic.engine.compiler.primitives import SAFE_TO_ADD
 from minibasic.engine.compiler.terms import Kind, Term, Unsupported
 from minibasic.engine.program import Instruction
 from minibasic.engine.walker import Walker
@@ -121,5 +122,5 @@ def _loop_terms(resume: int, walker: Walker, lowering: Lowering) -> tuple[Term, 
         raise Unsupported
     variable, _ = lowering.assignment(loop.variable, terms.double(0.0))
     step = loop.step or nodes.Literal(1.0, loop.span)
-    is_small = isinstance(step, nodes.Literal) and abs(step.value) < 1e290  # so no overflow
+    is_small = isinstance(step, nodes.Literal) and abs(step.value) < SAFE_TO_ADD
     return (variable, lowering.value(step)) if is_small else (variable,)

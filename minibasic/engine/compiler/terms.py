@@ -17,7 +17,7 @@ class Kind(Enum):
 
 
 class Term(NamedTuple):
-    """An operation on operands. `detail` is a constant, a name, an operator or a pair of bounds.
+    """An operation on operands. `detail` is a constant, a name, an operator or a result type.
 
     Integer operations are exact. The value of an INT32 term lies from `low` to `high`, and those
     may exceed 32 bits until a "within" or a "wrap" brings them back.

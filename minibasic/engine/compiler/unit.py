@@ -28,6 +28,7 @@ class Outcome(NamedTuple):
     pc: int
     top: Frame
     written: Sequence[Value]
+    random_before: int  # the generator's state before the last statement that drew from it
     exception: BaseException | None = None  # that is none of the program's doing
 
 
@@ -50,6 +51,7 @@ class Unit:
         self._fuel = code.most_fuel // 64
         self._tests = [(name, test_for(it)) for name, it in plan.assumptions.items()]
         self._handed = [(name, isinstance(plan.assumptions[name], Shape)) for name in plan.names]
+        self._drawing = {pc for pc, step in plan.steps.items() if step.draws}
         self._bails: Counter[int] = Counter()
 
     def run(self, walker: Walker, allowance: int | None) -> Ending:
@@ -73,6 +75,8 @@ class Unit:
             raise outcome.exception
         if outcome.ending is Ending.BAILED:
             self._bails[outcome.pc] += 1
+            if outcome.pc in self._drawing:
+                walker.memory.random.state = outcome.random_before
         return outcome.ending
 
     def settle(self, walker: Walker) -> int:

@@ -31,7 +31,6 @@ class NativeCode:
     def __init__(self, plan: Plan) -> None:
         self._layout = layout = Layout(plan)
         self._written = [layout.slots[name] for name in plan.written]
-        self._drawing = {pc for pc, step in plan.steps.items() if step.draws}
         self._state = (ctypes.c_int64 * (layout.first_counter + plan.counters))()
         self._stack = ctypes.create_string_buffer(FRAME.size * (limits.CALL_DEPTH + 1))
         FRAME.pack_into(self._stack, 0, -1, 0, 0.0, 0.0)
@@ -53,10 +52,10 @@ class NativeCode:
         ending = Ending(self._run(self._state, self._stack))
 
         state = layout.state.unpack_from(self._state)
-        gives_back = ending is Ending.BAILED and state[Slot.PC] in self._drawing
-        random.state = state[Slot.RANDOM_BEFORE if gives_back else Slot.RANDOM]
+        random.state = state[Slot.RANDOM]
         top = self._rebuild_frames(base, state[Slot.FRAMES])
-        return Outcome(ending, state[Slot.PC], top, [state[slot] for slot in self._written])
+        written = [state[slot] for slot in self._written]
+        return Outcome(ending, state[Slot.PC], top, written, state[Slot.RANDOM_BEFORE])
 
     def drain_counters(self) -> list[int]:
         first = self._layout.first_counter

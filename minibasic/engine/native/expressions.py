@@ -94,8 +94,8 @@ class Expressions:
     def load(self, index: int, type: str = "i64") -> str:
         return self.do(f"load {type}, ptr {self.slot(index)}")
 
-    def store(self, index: int, value: str, type: str = "i64") -> None:
-        self.lines.append(f"store {type} {value}, ptr {self.slot(index)}")
+    def store(self, index: int, value: str) -> None:
+        self.lines.append(f"store i64 {value}, ptr {self.slot(index)}")
 
     def address(self, place: Term) -> str:
         index = self._layout.slots[place.detail]

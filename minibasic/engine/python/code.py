@@ -47,7 +47,6 @@ class PythonCode:
         exec(compile("\n".join(source.lines), "<compiled BASIC>", "exec"), names)
         self._run, self._drain = names.pop("build")()
         self._statements = source.statements
-        self._drawing = {pc for pc, step in plan.steps.items() if step.draws}
         self.steps_per_fuel = len(plan.steps)
 
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
@@ -56,15 +55,12 @@ class PythonCode:
             walker.pc, walker.top, repeat(None, fuel), walker.output, walker.memory, random, *values
         )
         if exception is None or type(exception) is _Leave:
-            return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written)
+            return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written, seed)
         # The line that raised tells the statement, so keeping track of that costs nothing.
         if (statement := self._statements[row - 1]) is not None:
             pc = statement
-        if not isinstance(exception, _BAILS):
-            return Outcome(Ending.BAILED, pc, top, written, exception)
-        if pc in self._drawing:
-            random.state = seed
-        return Outcome(Ending.BAILED, pc, top, written)
+        foreign = None if isinstance(exception, _BAILS) else exception
+        return Outcome(Ending.BAILED, pc, top, written, seed, foreign)
 
     def drain_counters(self) -> list[int]:
         counts: list[int] = self._drain()

@@ -35,7 +35,7 @@ class Source:
             with self._block("def drain()"):
                 self._emit(f"nonlocal {counters}", f"counts = [{counters}]", reset, "return counts")
             with self._block(f"def run(pc, top, fuel, output, memory, random{variables})"):
-                self._emit(f"nonlocal {counters}", "ending = row = seed = None")
+                self._emit(f"nonlocal {counters}", "ending = row = None", "seed = 0")
                 with self._block("try"):
                     self._sequence(nest(plan))
                 with self._block("except BaseException as exception"):
