@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
+from minibasic.cli.opening import open_source, report
 from minibasic.engine.program import Program
+from minibasic.frontends.pipe import FAILED, say
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
-from minibasic.pipe import FAILED, say
 from minibasic.session import explain
 from minibasic.session.sources import Draft, Source
-from minibasic.tools.opening import open_source, report
 
 
 def main(args: Namespace) -> int:

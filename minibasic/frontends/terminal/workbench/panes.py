@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from minibasic.console.theme import highlighted
-from minibasic.console.workbench.pane import Pane, Row, wrapped
-from minibasic.console.workbench.transcript import Transcript
 from minibasic.engine.debugger import Breakpoint
 from minibasic.engine.machine import Machine
+from minibasic.frontends.terminal.theme import highlighted
+from minibasic.frontends.terminal.workbench.pane import Pane, Row, wrapped
+from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.language.lines import Line
 from minibasic.language.tree import tree
 from minibasic.session import describe

@@ -12,7 +12,7 @@ def main(argv: list[str] | None = None) -> int:
     gc.set_threshold(100_000, 20, 100)
     _prepare_streams()
     try:
-        from minibasic.launch import launch
+        from minibasic.cli.launch import launch
 
         return launch(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:

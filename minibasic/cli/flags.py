@@ -131,30 +131,30 @@ class Tool(NamedTuple):
 
 
 TOOLS = {
-    "run": Tool("run a program", "tools.run:main", (_file, _reading_flags, _running_flags)),
-    "check": Tool("report faults without running", "tools.check:main", (_files, _reading_flags)),
+    "run": Tool("run a program", "cli.run:main", (_file, _reading_flags, _running_flags)),
+    "check": Tool("report faults without running", "cli.check:main", (_files, _reading_flags)),
     "tree": Tool(
-        "print syntax trees", "tools.tree:main", (_file, _counts, _reading_flags, _running_flags)
+        "print syntax trees", "cli.tree:main", (_file, _counts, _reading_flags, _running_flags)
     ),
     "renum": Tool(
         "write the program with new line numbers",
-        "tools.renum:main",
+        "cli.renum:main",
         (_file, _numbering, _reading_flags),
     ),
     "compile": Tool(
         "compile Retro Basic to B-code",
-        "tools.retro:compile_source",
+        "cli.retro:compile_source",
         (_file, _output, _retro_flags),
     ),
-    "lister": Tool("list B-code as Retro Basic", "tools.retro:list_code", (_file, _retro_flags)),
+    "lister": Tool("list B-code as Retro Basic", "cli.retro:list_code", (_file, _retro_flags)),
     "interp": Tool(
         "run B-code, tracing each line",
-        "tools.retro:interpret",
+        "cli.retro:interpret",
         (_file, _retro_flags, _running_flags),
     ),
-    "score": Tool("grade an interpreter on traces", "scoring.score:main", (_score_flags,)),
+    "score": Tool("grade an interpreter on traces", "cli.score:main", (_score_flags,)),
     "hunt": Tool(
-        "search for a small trace that an interpreter fails", "scoring.hunt:main", (_hunt_flags,)
+        "search for a small trace that an interpreter fails", "cli.hunt:main", (_hunt_flags,)
     ),
 }
 _FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")

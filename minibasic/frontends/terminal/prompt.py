@@ -5,9 +5,9 @@ import signal
 from prompt_toolkit.input import Input
 from prompt_toolkit.output import Output
 
-from minibasic.console.common import Console
-from minibasic.console.editors import LineEditor, PlainEditor
-from minibasic.console.scroll import Scroll
+from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.line_editors import LineEditor, PlainEditor
+from minibasic.frontends.terminal.scroll import Scroll
 from minibasic.session import explain
 from minibasic.session.session import State
 from minibasic.session.tasks import Want

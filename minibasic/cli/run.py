@@ -2,15 +2,15 @@
 
 from argparse import Namespace
 
+from minibasic.cli.opening import new_session, open_source, report
 from minibasic.engine.memory import Words
 from minibasic.engine.program import Program
-from minibasic.pipe import FAILED, Batch, say, serve
+from minibasic.frontends.pipe import FAILED, Batch, say, serve
 from minibasic.session import entering, explain, files, running
 from minibasic.session.context import Context
 from minibasic.session.session import Session, State
 from minibasic.session.sources import Source
 from minibasic.session.tasks import Task
-from minibasic.tools.opening import new_session, open_source, report
 
 
 def main(args: Namespace) -> int:

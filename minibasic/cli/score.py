@@ -9,8 +9,8 @@ from contextlib import closing
 from pathlib import Path
 
 from minibasic.dialects import DEFAULT_MODE
+from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.errors import BasicError, Fault
-from minibasic.pipe import FAILED, say
 from minibasic.scoring import reports
 from minibasic.scoring.blame import blame
 from minibasic.scoring.grading import Grader, Verdict, read_bytes

@@ -5,8 +5,8 @@ import textwrap
 from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from minibasic.console.common import Console
-from minibasic.console.theme import highlighted
+from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.theme import highlighted
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.session import explain

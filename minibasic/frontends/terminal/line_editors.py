@@ -12,9 +12,9 @@ from prompt_toolkit.input import Input
 from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
 from prompt_toolkit.keys import Keys
 
-from minibasic.console.common import Console
-from minibasic.console.scroll import Scroll
-from minibasic.console.theme import STYLE, highlighted
+from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.scroll import Scroll
+from minibasic.frontends.terminal.theme import STYLE, highlighted
 from minibasic.session import explain
 
 _LONGEST_PASTE_REMEMBERED = 100  # lines; more would crowd everything else out of the history

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
+from minibasic.cli.opening import new_session, open_source, report
+from minibasic.cli.run import execute, may_run
 from minibasic.engine.tally import Tally
+from minibasic.frontends.pipe import FAILED, Batch
 from minibasic.language.tree import tree
-from minibasic.pipe import FAILED, Batch
-from minibasic.tools.opening import new_session, open_source, report
-from minibasic.tools.run import execute, may_run
 
 
 class _Silent(Batch):

@@ -5,9 +5,9 @@ from collections import deque
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.formatted_text.utils import split_lines
 
-from minibasic.console.common import Console
-from minibasic.console.styled import StyledFrontEnd
-from minibasic.console.workbench.pane import cut
+from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.styled import StyledFrontEnd
+from minibasic.frontends.terminal.workbench.pane import cut
 from minibasic.session.explain import visible
 
 MOST_LINES = 2_000

@@ -4,7 +4,7 @@ import os
 import sys
 from importlib import import_module
 
-from minibasic import pipe
+from minibasic.frontends import pipe
 from minibasic.language.errors import BasicError
 from minibasic.language.limits import room_to_recurse
 from minibasic.session import explain
@@ -35,10 +35,10 @@ def launch(argv: list[str]) -> int:
 def _dispatch(argv: list[str]) -> int:
     if not argv:  # a scored trace should not pay for argparse
         return _console(Session(), explains=False)
-    from minibasic import usage
-    from minibasic.tools.opening import new_session
+    from minibasic.cli import flags
+    from minibasic.cli.opening import new_session
 
-    tool, args = usage.parse(argv)
+    tool, args = flags.parse(argv)
     if tool is None and args.screen:
         return _workbench(new_session(args), args.file)
     if tool is None:
@@ -56,7 +56,7 @@ def _workbench(session: Session, path: str | None) -> int:
     if not _on_a_terminal():
         pipe.say("minibasic: --screen needs a terminal")
         return pipe.WRONG_USAGE
-    from minibasic.console import start
+    from minibasic.frontends.terminal import start
 
     with session:
         return start.main(session, on_screen=True, path=path)
@@ -65,7 +65,7 @@ def _workbench(session: Session, path: str | None) -> int:
 def _console(session: Session, explains: bool) -> int:
     with session:
         if _on_a_terminal():
-            from minibasic.console import start
+            from minibasic.frontends.terminal import start
 
             return start.main(session)
         front = pipe.Pipe(explains)

@@ -3,13 +3,13 @@
 import sys
 from argparse import Namespace
 
+from minibasic.cli.opening import new_session, open_source, report
 from minibasic.dialects.retro import DIALECT, bcode, reports
 from minibasic.engine.program import Program
+from minibasic.frontends.pipe import FAILED, Batch, serve
 from minibasic.language.lines import Line
-from minibasic.pipe import FAILED, Batch, serve
 from minibasic.session import running, textfiles
 from minibasic.session.session import State
-from minibasic.tools.opening import new_session, open_source, report
 
 
 def compile_source(args: Namespace) -> int:

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from minibasic.dialects import DEFAULT_MODE, dialect_named, mode_of_file
+from minibasic.frontends.pipe import say
 from minibasic.language.errors import BasicError
-from minibasic.pipe import say
 from minibasic.session import explain, textfiles
 from minibasic.session.files import format_of
 from minibasic.session.session import COMMANDS, Session

@@ -6,7 +6,7 @@ from functools import partial
 
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
-from minibasic.console.workbench.pane import Pane, Row
+from minibasic.frontends.terminal.workbench.pane import Pane, Row
 from minibasic.session.explain import visible
 
 

@@ -16,13 +16,13 @@ from prompt_toolkit.layout import Layout
 from prompt_toolkit.output import Output
 from prompt_toolkit.widgets import TextArea
 
-from minibasic.console.common import Console, run_editor
-from minibasic.console.theme import STYLE
-from minibasic.console.workbench import layout, panes
-from minibasic.console.workbench.chooser import Chooser
-from minibasic.console.workbench.layout import Button
-from minibasic.console.workbench.pane import Pane
-from minibasic.console.workbench.transcript import Transcript
+from minibasic.frontends.terminal.console import Console, run_editor
+from minibasic.frontends.terminal.theme import STYLE
+from minibasic.frontends.terminal.workbench import layout, panes
+from minibasic.frontends.terminal.workbench.chooser import Chooser
+from minibasic.frontends.terminal.workbench.layout import Button
+from minibasic.frontends.terminal.workbench.pane import Pane
+from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.session.explain import visible
 from minibasic.session.session import State
 

@@ -8,9 +8,9 @@ from prompt_toolkit.input import Input
 from prompt_toolkit.output import Output
 from prompt_toolkit.utils import get_cwidth
 
-from minibasic.console.common import Console, run_editor
-from minibasic.console.styled import StyledFrontEnd
-from minibasic.console.theme import STYLE
+from minibasic.frontends.terminal.console import Console, run_editor
+from minibasic.frontends.terminal.styled import StyledFrontEnd
+from minibasic.frontends.terminal.theme import STYLE
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.session import explain

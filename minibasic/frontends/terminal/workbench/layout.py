@@ -20,7 +20,7 @@ from prompt_toolkit.layout import (
 from prompt_toolkit.mouse_events import MouseEvent, MouseEventType
 from prompt_toolkit.widgets import Frame
 
-from minibasic.console.workbench.pane import Pane
+from minibasic.frontends.terminal.workbench.pane import Pane
 
 
 class Button(NamedTuple):

@@ -13,10 +13,10 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.lexers import Lexer
 
-from minibasic.console.completion import BasicCompleter
-from minibasic.console.history import History
-from minibasic.console.theme import highlighted
-from minibasic.console.typeahead import TypeAhead
+from minibasic.frontends.terminal.completion import BasicCompleter
+from minibasic.frontends.terminal.history import History
+from minibasic.frontends.terminal.theme import highlighted
+from minibasic.frontends.terminal.typeahead import TypeAhead
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.explain import visible
 from minibasic.session.recovery import Recovery

@@ -4,13 +4,13 @@ import sys
 from argparse import Namespace
 from itertools import accumulate
 
+from minibasic.cli.opening import open_source, report
+from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.lines import Line
 from minibasic.language.renumber import renumber
-from minibasic.pipe import FAILED, say
 from minibasic.session.files import format_of
 from minibasic.session.sources import Source
 from minibasic.session.textfiles import whole_text
-from minibasic.tools.opening import open_source, report
 
 
 def main(args: Namespace) -> int:

@@ -9,9 +9,9 @@ from prompt_toolkit.output.plain_text import PlainTextOutput
 from prompt_toolkit.utils import is_dumb_terminal
 
 from minibasic import __version__
-from minibasic.console.common import Console
-from minibasic.console.prompt import Prompt
-from minibasic.console.workbench.app import Workbench
+from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.prompt import Prompt
+from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session import files
 from minibasic.session.session import Session

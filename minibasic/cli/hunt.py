@@ -8,7 +8,7 @@ from itertools import chain, count, islice
 from pathlib import Path
 from time import monotonic
 
-from minibasic.pipe import FAILED, say
+from minibasic.frontends.pipe import FAILED, say
 from minibasic.scoring import reports
 from minibasic.scoring.difference import spelled
 from minibasic.scoring.generator import Generator
