@@ -16,7 +16,7 @@ import pytest
 from helpers import ROOT, write
 
 from minibasic import Session
-from minibasic.session.explain import explanation
+from minibasic.session.messages.explanations import explanation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from programs import MODES, programs
 
 from minibasic import Fault, Session
-from minibasic.session.explain import explanation, summary
+from minibasic.session.messages.explanations import explanation, summary
 from minibasic.session.session import COMMANDS
 
 SPLINTERS = [

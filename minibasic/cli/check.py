@@ -3,12 +3,12 @@
 from argparse import Namespace
 
 from minibasic.cli.opening import open_source, report
-from minibasic.engine.program import Program
+from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
-from minibasic.session import explain
-from minibasic.session.sources import Draft, Source
+from minibasic.session.intake.outline import Draft, Source
+from minibasic.session.messages import explanations
 
 
 def main(args: Namespace) -> int:
@@ -17,7 +17,7 @@ def main(args: Namespace) -> int:
         try:
             source = open_source(path, args.mode, args.encoding)
         except BasicError as error:
-            say(explain.summary(error))
+            say(explanations.summary(error))
             status = FAILED
             continue
         if faults := sorted(source.errors + _link_faults(source), key=_row):

@@ -16,7 +16,7 @@ from minibasic.scoring.grading import stderr_of
 from minibasic.scoring.interpreters import Interpreter, Outcome
 from minibasic.scoring.shrinker import shrink
 from minibasic.scoring.sketch import Sketch, Trace, rehearse
-from minibasic.session.textfiles import cannot, write_file
+from minibasic.storage.textfiles import cannot, write_file
 
 _ROWS_SHOWN = 12
 

@@ -7,7 +7,7 @@ from importlib import import_module
 from minibasic.frontends import pipe
 from minibasic.language.errors import BasicError
 from minibasic.language.limits import room_to_recurse
-from minibasic.session import explain
+from minibasic.session.messages import explanations
 from minibasic.session.session import Session, internal_error
 
 
@@ -17,7 +17,7 @@ def launch(argv: list[str]) -> int:
             status = _dispatch(argv)
         sys.stdout.flush()
     except BasicError as error:
-        pipe.say(explain.summary(error))
+        pipe.say(explanations.summary(error))
     except OSError as error:
         # Python would otherwise try to flush the same stream again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -26,7 +26,7 @@ def launch(argv: list[str]) -> int:
     except MemoryError:
         pipe.say("minibasic: there is not enough memory")
     except Exception as fault:
-        pipe.say(explain.summary(internal_error(fault)))
+        pipe.say(explanations.summary(internal_error(fault)))
     else:
         return status
     return pipe.FAILED

@@ -5,10 +5,11 @@ from argparse import Namespace
 from minibasic.dialects import DEFAULT_MODE, dialect_named, mode_of_file
 from minibasic.frontends.pipe import say
 from minibasic.language.errors import BasicError
-from minibasic.session import explain, textfiles
-from minibasic.session.files import format_of
+from minibasic.session.commands.files import format_of
+from minibasic.session.intake.outline import Source, fitting_mode
+from minibasic.session.messages import explanations
 from minibasic.session.session import COMMANDS, Session
-from minibasic.session.sources import Source, fitting_mode
+from minibasic.storage import textfiles
 
 MOST_ERRORS = 100
 
@@ -36,7 +37,7 @@ def open_source(path: str, mode: str | None, encoding: str | None) -> Source:
 def report(errors: list[BasicError], source: Source) -> None:
     for error in errors[:MOST_ERRORS]:
         error.headline = source.dialect.headline(error)
-        say(explain.summary(error))
+        say(explanations.summary(error))
     if len(errors) > MOST_ERRORS:
         say(f"... and {len(errors) - MOST_ERRORS:,} more")
     if source.errors and (mode := fitting_mode(source, COMMANDS)):

@@ -8,9 +8,9 @@ from minibasic.cli.opening import open_source, report
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.lines import Line
 from minibasic.language.renumber import renumber
-from minibasic.session.files import format_of
-from minibasic.session.sources import Source
-from minibasic.session.textfiles import whole_text
+from minibasic.session.commands.files import format_of
+from minibasic.session.intake.outline import Source
+from minibasic.storage.textfiles import whole_text
 
 
 def main(args: Namespace) -> int:

@@ -5,11 +5,12 @@ from argparse import Namespace
 
 from minibasic.cli.opening import new_session, open_source, report
 from minibasic.dialects.retro import DIALECT, bcode, reports
-from minibasic.engine.program import Program
+from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED, Batch, serve
 from minibasic.language.lines import Line
-from minibasic.session import running, textfiles
+from minibasic.session import runs
 from minibasic.session.session import State
+from minibasic.storage import textfiles
 
 
 def compile_source(args: Namespace) -> int:
@@ -40,7 +41,7 @@ def interpret(args: Namespace) -> int:
             context.report(program.faults[0])
             return FAILED
         front.write(reports.listing(lines) + "\nrun\n\n")
-        session.start(running.carry_on(context, running.prepare(context, "", program)))
+        session.start(runs.carry_on(context, runs.prepare(context, "", program)))
         return serve(session, front, until=State.READY)
 
 

@@ -3,13 +3,16 @@
 from argparse import Namespace
 
 from minibasic.cli.opening import new_session, open_source, report
-from minibasic.engine.memory import Words
-from minibasic.engine.program import Program
+from minibasic.engine.linker import Program
+from minibasic.engine.state import Words
 from minibasic.frontends.pipe import FAILED, Batch, say, serve
-from minibasic.session import entering, explain, files, running
+from minibasic.session import runs
+from minibasic.session.commands import files
 from minibasic.session.context import Context
+from minibasic.session.intake import dispatcher
+from minibasic.session.intake.outline import Source
+from minibasic.session.messages import explanations
 from minibasic.session.session import Session, State
-from minibasic.session.sources import Source
 from minibasic.session.tasks import Task
 
 
@@ -25,7 +28,7 @@ def may_run(source: Source) -> bool:
     """Report the file's faults, and tell whether its dialect would run it all the same."""
     if source.dialect.keeps_bad_lines and all(e.line_number is not None for e in source.errors):
         for error in source.errors if source.only_program else ():
-            say(explain.kept_line(error))
+            say(explanations.kept_line(error))
         return True
     report(source.errors, source)
     return not source.errors
@@ -46,10 +49,10 @@ def _load_and_run(context: Context, path: str, source: Source) -> Task[None]:
         if not lines:
             context.front.warn(f"{path} holds no program")
         if source.guesses:
-            entering.warn_of_guess(context, lines, source.guesses[0])
+            dispatcher.warn_of_guess(context, lines, source.guesses[0])
     else:
         yield from files.type_in(context, path, source.lines)
     if not (source.runs_itself or context.finished):
-        machine = running.prepare(context, "", program)
+        machine = runs.prepare(context, "", program)
         machine.walker.memory.words = Words()  # the input is whatever stdin holds
-        yield from running.carry_on(context, machine)
+        yield from runs.carry_on(context, machine)

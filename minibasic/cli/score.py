@@ -15,7 +15,7 @@ from minibasic.scoring import reports
 from minibasic.scoring.blame import blame
 from minibasic.scoring.grading import Grader, Verdict, read_bytes
 from minibasic.scoring.interpreters import Interpreter
-from minibasic.session.textfiles import write_file
+from minibasic.storage.textfiles import write_file
 
 
 def main(args: Namespace) -> int:

@@ -4,7 +4,7 @@ from collections import deque
 from typing import NamedTuple
 
 from minibasic.engine.frames import Frame
-from minibasic.engine.memory import Change, Words
+from minibasic.engine.state import Change, Words
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault

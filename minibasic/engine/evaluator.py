@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from minibasic.engine.memory import Function, Memory
-from minibasic.engine.output import Output
-from minibasic.engine.program import Program
+from minibasic.devices.screen import Output
+from minibasic.engine.linker import Program
+from minibasic.engine.state import Function, Memory
 from minibasic.language import limits, nodes
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault, did_you_mean

@@ -7,7 +7,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from minibasic.engine.debugger import Probes, Stepper
-from minibasic.engine.program import Instruction
+from minibasic.engine.linker import Instruction
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language.errors import BasicError, Fault
 

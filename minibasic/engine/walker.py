@@ -7,14 +7,14 @@ from collections.abc import Callable, Generator
 from enum import Enum, auto
 from typing import Any
 
+from minibasic.devices.port import Dialogue
+from minibasic.devices.screen import Output
 from minibasic.engine import frames
 from minibasic.engine.evaluator import Evaluator
-from minibasic.engine.memory import Memory, Words
-from minibasic.engine.output import Output
-from minibasic.engine.program import Instruction, Program
+from minibasic.engine.linker import Instruction, Program
+from minibasic.engine.state import Memory, Words
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
 from minibasic.language.values import Value
 

@@ -9,10 +9,11 @@ from time import monotonic
 
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.session import explain, textfiles
 from minibasic.session.frontend import FrontEnd
+from minibasic.session.messages import explanations
 from minibasic.session.session import Session, State
 from minibasic.session.tasks import Typed
+from minibasic.storage import textfiles
 
 FAILED = 1
 WRONG_USAGE = 2
@@ -33,7 +34,7 @@ _ALWAYS_EXPLAINED = (
 def say(text: str) -> None:
     """Write a line to stderr, in its place among the output."""
     sys.stdout.flush()
-    print(explain.visible(text), file=sys.stderr, flush=True)
+    print(explanations.visible(text), file=sys.stderr, flush=True)
 
 
 class Pipe(FrontEnd):
@@ -47,7 +48,7 @@ class Pipe(FrontEnd):
             self.write = sys.stdout.write  # type: ignore[method-assign, assignment]
 
     def write(self, text: str) -> None:
-        sys.stdout.write(explain.printable(text))
+        sys.stdout.write(explanations.printable(text))
 
     def clear_screen(self) -> None:
         if sys.stdout.isatty() and os.environ.get("TERM") != "dumb":
@@ -62,9 +63,9 @@ class Pipe(FrontEnd):
         if error.kind in (Fault.END_OF_INPUT, Fault.INTERNAL):
             self.status = FAILED
         if self.explains:
-            say(explain.explanation(error))
+            say(explanations.explanation(error))
         elif error.kind in _ALWAYS_EXPLAINED:
-            say(explain.summary(error))
+            say(explanations.summary(error))
 
 
 class Batch(Pipe):
@@ -87,9 +88,9 @@ class Batch(Pipe):
     def report(self, error: BasicError) -> None:
         if error.kind is not Fault.INVALID_NUMBER:  # after which INPUT simply asks again
             self.status = FAILED
-        say(explain.summary(error))
+        say(explanations.summary(error))
         if self._with_excerpt and error.kind is not Fault.FILE:
-            for line in explain.excerpt(error) or ():
+            for line in explanations.excerpt(error) or ():
                 say("  " + line)
 
 

@@ -10,7 +10,7 @@ from minibasic.language.errors import BasicError, Span
 from minibasic.language.values import Operator, Value
 
 if TYPE_CHECKING:
-    from minibasic.language.dialogue import Dialogue, Port
+    from minibasic.devices.port import Dialogue, Port
 
 
 class Literal(NamedTuple):

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
-from minibasic.session import textfiles
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.session import Session, State
+from minibasic.storage import textfiles
 
 _MOST_STEPS = 200_000
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 from minibasic.scoring.difference import first_difference, short_diff, spelled
 from minibasic.scoring.interpreters import Interpreter, Outcome
-from minibasic.session.textfiles import cannot
+from minibasic.storage.textfiles import cannot
 
 
 @dataclass

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xml.etree import ElementTree
 
 from minibasic.scoring.grading import Verdict
-from minibasic.session.explain import visible
+from minibasic.session.messages.explanations import visible
 
 _COLOURS = {"- ": "31", "+ ": "32", "FAIL": "1;31", "REFERENCE": "1;33"}
 

@@ -6,20 +6,20 @@ import os
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from minibasic.devices.port import Dialogue
+from minibasic.devices.screen import Output
 from minibasic.dialects import dialect_named
 from minibasic.engine.machine import Machine
-from minibasic.engine.memory import Memory
-from minibasic.engine.output import Output
-from minibasic.language.dialogue import Dialogue
+from minibasic.engine.state import Memory
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.frontend import FrontEnd
-from minibasic.session.hints import add_hints
+from minibasic.session.messages.hints import add_hints
 from minibasic.session.tasks import Task
 from minibasic.session.workspace import Workspace
 
 if TYPE_CHECKING:
-    from minibasic.session.clibs.libraries import Libraries
-    from minibasic.session.recovery import Recovery
+    from minibasic.devices.clibs.libraries import Libraries
+    from minibasic.storage.recovery import Recovery
 
 
 class Options(NamedTuple):

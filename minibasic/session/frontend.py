@@ -2,7 +2,7 @@
 
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.session import explain
+from minibasic.session.messages import explanations
 
 
 class FrontEnd:
@@ -25,7 +25,7 @@ class FrontEnd:
 
     def doubt(self, error: BasicError) -> None:
         """A line is stored although it does not parse."""
-        self.warn(explain.kept_line(error))
+        self.warn(explanations.kept_line(error))
 
     def note(self, text: str) -> None:
         """A remark that only a person would want."""

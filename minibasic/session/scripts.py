@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from minibasic.engine.program import Program
+from minibasic.engine.linker import Program
 from minibasic.language.buffer import by_number
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
-from minibasic.session import running
+from minibasic.session import runs
 from minibasic.session.context import Context
 from minibasic.session.tasks import Interrupted, Task
 
@@ -21,8 +21,8 @@ class ScriptHost:
 
     def run(self, lines: Sequence[Line], words: Sequence[str]) -> Task[Value]:
         context, workspace = self._context, self._context.workspace
-        machine = running.prepare(context, " ".join(words), Program(lines, workspace.dialect))
-        if not (yield from running.until_stopped(context, machine)):
+        machine = runs.prepare(context, " ".join(words), Program(lines, workspace.dialect))
+        if not (yield from runs.until_stopped(context, machine)):
             raise Interrupted  # the rest of the form cannot go on without the result
         return machine.walker.result
 

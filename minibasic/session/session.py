@@ -12,15 +12,17 @@ from minibasic.engine.machine import WARM_UP
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.values import Value
-from minibasic.session import comforts, debugging, editing, entering, files, general, running
+from minibasic.session import runs
+from minibasic.session.commands import debugging, editing, editor, files, manual
 from minibasic.session.context import Context, Options
 from minibasic.session.frontend import FrontEnd
+from minibasic.session.intake import dispatcher
 from minibasic.session.tasks import Ask, Interrupted, Task, Typed
-from minibasic.session.textfiles import plain_blanks
+from minibasic.storage.textfiles import plain_blanks
 
 COMMANDS = {
     command.name: command
-    for module in (running, editing, files, comforts, general, debugging)
+    for module in (runs, editing, files, editor, manual, debugging)
     for command in module.COMMANDS
 }
 
@@ -158,7 +160,7 @@ class Session:
         elif typed is None:
             self.context.finished = True
         else:
-            self.start(entering.enter(self.context, typed))
+            self.start(dispatcher.enter(self.context, typed))
 
     def start(self, task: Task[None]) -> None:
         self._task, self._interrupted = task, False

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from minibasic.engine.debugger import Probes
+from minibasic.engine.linker import Program
 from minibasic.engine.machine import Machine
-from minibasic.engine.memory import Memory
-from minibasic.engine.program import Program
+from minibasic.engine.state import Memory
 from minibasic.language.buffer import Buffer
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault

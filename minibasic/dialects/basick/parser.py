@@ -1,11 +1,11 @@
 """Parses one line of BASICK."""
 
+from minibasic.devices.port import Dialogue, Port
 from minibasic.dialects.basick.arithmetic import COMPARISONS, OPERATORS
 from minibasic.dialects.scheme import numbers, programs
 from minibasic.dialects.scheme.reader import Datum, Group, Word, word_of
 from minibasic.language import nodes
 from minibasic.language.dialect import Topic
-from minibasic.language.dialogue import Dialogue, Port
 from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
 from minibasic.language.lines import Line, read_line_number
 

@@ -2,8 +2,8 @@
 
 import re
 
+from minibasic.devices.port import Dialogue, Port, ask
 from minibasic.dialects.classic import numbers
-from minibasic.language.dialogue import Dialogue, Port, ask
 from minibasic.language.nodes import Datum, Input
 from minibasic.language.values import Value
 

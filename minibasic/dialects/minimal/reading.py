@@ -1,7 +1,7 @@
 """How INPUT and INPUTS ask for their answers."""
 
+from minibasic.devices.port import Dialogue, Port, ask
 from minibasic.dialects import int32
-from minibasic.language.dialogue import Dialogue, Port, ask
 from minibasic.language.errors import BasicError, Fault, quoted
 from minibasic.language.nodes import Input
 from minibasic.language.values import check_length

@@ -1,10 +1,10 @@
 """Parses one line of SBIR: a number, perhaps a label, and perhaps a statement."""
 
+from minibasic.devices.port import Dialogue, Port
 from minibasic.dialects.sbir.arithmetic import BINARY, COMPARISONS, UNARY
 from minibasic.dialects.scheme import numbers, programs
 from minibasic.dialects.scheme.reader import Datum, Group, String, Word, word_of
 from minibasic.language import nodes
-from minibasic.language.dialogue import Dialogue, Port
 from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
 from minibasic.language.lines import Line
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from minibasic.engine.compiler.terms import Kind
-from minibasic.engine.memory import Function
+from minibasic.engine.state import Function
 from minibasic.language.values import Array, Value
 
 

@@ -6,7 +6,7 @@ from itertools import count
 from minibasic.engine.compiler import primitives, terms
 from minibasic.engine.compiler.assumptions import Assumption, Holds, shape_of
 from minibasic.engine.compiler.terms import Kind, Term, Unsupported
-from minibasic.engine.memory import Function
+from minibasic.engine.state import Function
 from minibasic.engine.walker import Walker
 from minibasic.language import nodes
 from minibasic.language.values import HIGHEST, Array, Operator

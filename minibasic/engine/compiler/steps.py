@@ -7,7 +7,7 @@ from minibasic.engine.compiler import terms
 from minibasic.engine.compiler.lowering import Lowering
 from minibasic.engine.compiler.primitives import SAFE_TO_ADD
 from minibasic.engine.compiler.terms import Kind, Term, Unsupported
-from minibasic.engine.program import Instruction
+from minibasic.engine.linker import Instruction
 from minibasic.engine.walker import Walker
 from minibasic.language import nodes
 

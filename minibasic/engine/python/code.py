@@ -4,11 +4,11 @@ import math
 from itertools import repeat
 from typing import Any
 
+from minibasic.devices.screen import column_after
 from minibasic.engine import frames
 from minibasic.engine.compiler.plan import Plan
 from minibasic.engine.compiler.primitives import MATHS
 from minibasic.engine.compiler.unit import Ending, Outcome
-from minibasic.engine.output import column_after
 from minibasic.engine.python.source import Source
 from minibasic.engine.walker import Walker
 from minibasic.language.errors import BasicError

@@ -12,10 +12,10 @@ from prompt_toolkit.document import Document
 from minibasic.dialects import MODES
 from minibasic.examples import EXAMPLES
 from minibasic.language import nodes
-from minibasic.session import general
+from minibasic.session.commands import manual
 from minibasic.session.context import Context
-from minibasic.session.explain import visible
-from minibasic.session.reading import command_in
+from minibasic.session.intake.reader import command_in
+from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session
 from minibasic.session.tasks import Typed, Want
 
@@ -92,7 +92,7 @@ class BasicCompleter(Completer):
                     (word, "") for word in lexicon.connectives if word != word.title()
                 ]
             case "topic":
-                return ((name, topic.text) for name, topic in general.topics(self._context).items())
+                return ((name, topic.text) for name, topic in manual.topics(self._context).items())
             case "mode":
                 return ((name, mode.summary) for name, mode in MODES.items())
             case "example":

@@ -18,10 +18,10 @@ from minibasic.frontends.terminal.history import History
 from minibasic.frontends.terminal.theme import highlighted
 from minibasic.frontends.terminal.typeahead import TypeAhead
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session.explain import visible
-from minibasic.session.recovery import Recovery
+from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session, State
 from minibasic.session.tasks import Typed, Want
+from minibasic.storage.recovery import Recovery
 
 
 class Console:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from prompt_toolkit.history import FileHistory
 
-from minibasic.session.recovery import state_folder
+from minibasic.storage.recovery import state_folder
 
 _MOST_LINES = 5_000
 

@@ -15,7 +15,7 @@ from prompt_toolkit.keys import Keys
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.scroll import Scroll
 from minibasic.frontends.terminal.theme import STYLE, highlighted
-from minibasic.session import explain
+from minibasic.session.messages import explanations
 
 _LONGEST_PASTE_REMEMBERED = 100  # lines; more would crowd everything else out of the history
 
@@ -123,7 +123,7 @@ class LineEditor(PlainEditor):
             if line.strip() and len(console.ahead.lines) < _LONGEST_PASTE_REMEMBERED:
                 console.history.append_string(line)
         else:
-            self.scroll.show([*prompt, ("", explain.visible(line))])
+            self.scroll.show([*prompt, ("", explanations.visible(line))])
         return line
 
     def _status_bar(self) -> StyleAndTextTuples:

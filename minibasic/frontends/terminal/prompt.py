@@ -8,7 +8,7 @@ from prompt_toolkit.output import Output
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.line_editors import LineEditor, PlainEditor
 from minibasic.frontends.terminal.scroll import Scroll
-from minibasic.session import explain
+from minibasic.session.messages import explanations
 from minibasic.session.session import State
 from minibasic.session.tasks import Want
 
@@ -60,7 +60,7 @@ class Prompt:
         if ask and ask.want is Want.ANSWER:
             prompt = self.front_end.hand_over_line(ask.prompt)
         else:
-            prompt = explain.visible(ask.prompt) if ask else "> "
+            prompt = explanations.visible(ask.prompt) if ask else "> "
             self.front_end.finish_line()
         session.context.output.column = 0
         try:

@@ -13,7 +13,7 @@ from minibasic.frontends.terminal.styled import StyledFrontEnd
 from minibasic.frontends.terminal.theme import STYLE
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.session import explain
+from minibasic.session.messages import explanations
 
 # Writing in small pieces lets a slow terminal slow the program down, so Ctrl-C shows at once.
 _PIECE = 2048
@@ -38,7 +38,7 @@ class Scroll(StyledFrontEnd):
         if self._redirected:
             sys.stdout.write(text)
             return
-        text = explain.printable(text)
+        text = explanations.printable(text)
         self.screen.write_raw(text)
         self._tail = text[text.rfind("\n") + 1 :] if "\n" in text else self._tail[-2000:] + text
         self._unflushed += len(text)
@@ -97,7 +97,7 @@ class Scroll(StyledFrontEnd):
             tail = tail[-(len(tail) % width) :]  # the rows above have wrapped, and stay
         elif not (tail and tail.isprintable() and get_cwidth(tail) < width):
             self.finish_line()
-            return explain.visible(prompt) or "? "
+            return explanations.visible(prompt) or "? "
         self.screen.write_raw("\r")
         self._tail = ""
         return tail

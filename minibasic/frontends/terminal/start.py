@@ -13,7 +13,7 @@ from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.prompt import Prompt
 from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session import files
+from minibasic.session.commands import files
 from minibasic.session.session import Session
 
 

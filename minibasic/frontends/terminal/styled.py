@@ -9,8 +9,8 @@ from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.theme import highlighted
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.session import explain
 from minibasic.session.frontend import FrontEnd
+from minibasic.session.messages import explanations
 
 # These are no mistakes of syntax, so the dialect's catch-all words would only mislead.
 _WITHOUT_HEADLINE = (
@@ -37,8 +37,8 @@ class StyledFrontEnd(FrontEnd):
 
     def report(self, error: BasicError) -> None:
         if error.kind in _WITHOUT_HEADLINE:
-            self.show([("class:error", explain.reason(error))])
-            if where := explain.place(error):
+            self.show([("class:error", explanations.reason(error))])
+            if where := explanations.place(error):
                 self.note(f"  {where}")
             return
         self.show([("class:error", error.headline)])
@@ -49,16 +49,16 @@ class StyledFrontEnd(FrontEnd):
         self._explain(error)
 
     def warn(self, text: str) -> None:
-        self.show([("class:warning", explain.visible(text))])
+        self.show([("class:warning", explanations.visible(text))])
 
     def note(self, text: str) -> None:
-        self.show([("class:note", explain.visible(text))])
+        self.show([("class:note", explanations.visible(text))])
 
     def wrapped(self) -> None:
         self.note("Some arithmetic went beyond 32 bits and wrapped around.")
 
     def announce(self, text: str) -> None:
-        self.show([("class:pause", explain.visible(text))])
+        self.show([("class:pause", explanations.visible(text))])
 
     def show_line(self, line: Line, mark: str = "") -> None:
         self.show([("class:pause", mark), *highlighted(line.text, self.console.session.mode)])
@@ -70,10 +70,10 @@ class StyledFrontEnd(FrontEnd):
         self.console.switching = True
 
     def _explain(self, error: BasicError) -> None:
-        if excerpt := explain.excerpt(error, max(10, self.width() - 4)):
+        if excerpt := explanations.excerpt(error, max(10, self.width() - 4)):
             self.show([("", "  "), *highlighted(excerpt[0], self.console.session.mode)])
             self.show([("class:error", "  " + excerpt[1])])
-        reason = explain.placed_reason(error)
+        reason = explanations.placed_reason(error)
         for row in textwrap.wrap(reason, max(20, self.width() - 3), break_on_hyphens=False):
             self.show([("", f"  {row}")])
         self.console.reopen(error)

@@ -8,7 +8,7 @@ from prompt_toolkit.styles.pygments import pygments_token_to_classname
 from pygments.token import _TokenType
 
 from minibasic.frontends.terminal.lexers import BasicLexer
-from minibasic.session.explain import visible
+from minibasic.session.messages.explanations import visible
 
 # Middle tones on the terminal's own background, so that they read on light and dark alike.
 # Without colour, bold and reverse still tell things apart.

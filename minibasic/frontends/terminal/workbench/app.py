@@ -23,7 +23,7 @@ from minibasic.frontends.terminal.workbench.chooser import Chooser
 from minibasic.frontends.terminal.workbench.layout import Button
 from minibasic.frontends.terminal.workbench.pane import Pane
 from minibasic.frontends.terminal.workbench.transcript import Transcript
-from minibasic.session.explain import visible
+from minibasic.session.messages.explanations import visible
 from minibasic.session.session import State
 
 

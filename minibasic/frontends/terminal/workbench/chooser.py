@@ -7,7 +7,7 @@ from functools import partial
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from minibasic.frontends.terminal.workbench.pane import Pane, Row
-from minibasic.session.explain import visible
+from minibasic.session.messages.explanations import visible
 
 
 class Chooser(Pane):

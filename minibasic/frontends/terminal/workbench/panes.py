@@ -10,9 +10,9 @@ from minibasic.frontends.terminal.workbench.pane import Pane, Row, wrapped
 from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.language.lines import Line
 from minibasic.language.tree import tree
-from minibasic.session import describe
 from minibasic.session.context import Context
-from minibasic.session.explain import visible
+from minibasic.session.messages import descriptions
+from minibasic.session.messages.explanations import visible
 
 OnTouch = Callable[[Pane], None]
 
@@ -143,7 +143,7 @@ class VariablesPane(Pane):
         return len(self._names)
 
     def row(self, index: int) -> Row:
-        name, kind, value = describe.variable(self._names[index], self._context.workspace)
+        name, kind, value = descriptions.variable(self._names[index], self._context.workspace)
         return [
             ("bold", f" {visible(name)}"),
             ("", f" = {visible(value)}"),

@@ -8,7 +8,7 @@ from prompt_toolkit.formatted_text.utils import split_lines
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.styled import StyledFrontEnd
 from minibasic.frontends.terminal.workbench.pane import cut
-from minibasic.session.explain import visible
+from minibasic.session.messages.explanations import visible
 
 MOST_LINES = 2_000
 _LONGEST_LINE = 2_000

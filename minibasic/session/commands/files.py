@@ -10,12 +10,14 @@ from minibasic.dialects import mode_of_file
 from minibasic.language import limits
 from minibasic.language.dialect import Dialect, Format
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session import arguments, entering, textfiles
+from minibasic.session.commands import arguments
+from minibasic.session.commands.editing import start_afresh
 from minibasic.session.context import Command, Context
-from minibasic.session.editing import start_afresh
-from minibasic.session.sources import Source, fitting_mode
+from minibasic.session.intake import dispatcher
+from minibasic.session.intake.outline import Source, fitting_mode
 from minibasic.session.tasks import Task, Typed, Want, consent
 from minibasic.session.workspace import Workspace
+from minibasic.storage import textfiles
 
 
 def format_of(path: str, dialect: Dialect) -> Format | None:
@@ -46,7 +48,7 @@ def load(context: Context, path: str) -> Task[None]:
             if workspace.dialect.runs_in_file_order:
                 _warn_of_order(context, context.loaded_numbers)
         else:
-            entering.store(context, decoded)
+            dispatcher.store(context, decoded)
             _warn_of_order(context, [line.number or 0 for line in decoded])
     if was_empty:
         kept = _as_saved(path, workspace)
@@ -87,7 +89,7 @@ def type_in(context: Context, path: str, lines: Sequence[Typed]) -> Task[None]:
     context.loading.append(os.path.realpath(path))
     try:
         for count, typed in enumerate(remaining, 1):
-            yield from _answered_from(remaining, entering.enter(context, typed))
+            yield from _answered_from(remaining, dispatcher.enter(context, typed))
             if context.finished:
                 return
             if count % 500 == 0:
@@ -148,7 +150,7 @@ def _native_c_lib(context: Context, argument: str) -> Task[None]:
     path = arguments.file_name(argument)
     if os.name != "posix":
         raise BasicError("C libraries need Linux, macOS or the like", kind=Fault.UNSUPPORTED)
-    from minibasic.session.clibs.libraries import Libraries  # slow to import, and seldom used
+    from minibasic.devices.clibs.libraries import Libraries  # slow to import, and seldom used
 
     context.libraries = context.libraries or Libraries(context.output)
     yield from context.libraries.add(path)

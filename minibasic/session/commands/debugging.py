@@ -7,14 +7,16 @@ from itertools import islice
 
 from minibasic.engine import frames
 from minibasic.engine.debugger import Breakpoint
-from minibasic.engine.program import Program
+from minibasic.engine.linker import Program
 from minibasic.engine.tally import Tally
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault, missing_line, quoted
 from minibasic.language.lines import Line
 from minibasic.language.tree import tree
-from minibasic.session import arguments, describe, running
+from minibasic.session import runs
+from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context
+from minibasic.session.messages import descriptions
 from minibasic.session.tasks import Task
 
 _FRAMES_SHOWN = 20
@@ -23,18 +25,18 @@ _FRAMES_SHOWN = 20
 def _debug(context: Context, argument: str) -> None:
     if not len(context.workspace.buffer):
         raise BasicError("there is no program to debug", kind=Fault.CANNOT_CONTINUE)
-    machine = running.prepare(context, argument)
+    machine = runs.prepare(context, argument)
     machine.stepper.recording = True
     machine.stepper.hold()
     context.workspace.keep_run(machine, paused=True)
-    running.show_position(context, machine)
+    runs.show_position(context, machine)
 
 
 def _step(context: Context, argument: str) -> Task[None]:
     count = _count(argument)
     machine = context.workspace.require_paused_run()
     machine.stepper.steps_left = count
-    yield from running.carry_on(context, machine)
+    yield from runs.carry_on(context, machine)
 
 
 def _back(context: Context, argument: str) -> None:
@@ -49,7 +51,7 @@ def _back(context: Context, argument: str) -> None:
     workspace.keep_run(machine, paused=True)
     if done < count:
         context.front.announce(f"Went back {done}, which is all that is remembered.")
-    running.show_position(context, machine)
+    runs.show_position(context, machine)
 
 
 def _count(argument: str) -> int:
@@ -123,7 +125,7 @@ def _variable_name(context: Context, argument: str) -> str:
 
 def _vars(context: Context, argument: str) -> None:
     workspace = context.workspace
-    rows = [describe.variable(name, workspace) for name in sorted(workspace.memory.variables)]
+    rows = [descriptions.variable(name, workspace) for name in sorted(workspace.memory.variables)]
     context.output.finish_line()
     name_width = max((len(name) for name, _, _ in rows), default=0)
     kind_width = max((len(kind) for _, kind, _ in rows), default=0)
@@ -137,7 +139,7 @@ def _where(context: Context, argument: str) -> None:
     machine = context.workspace.last_run
     if not (machine and machine.error):
         machine = context.workspace.require_paused_run()
-    running.show_position(context, machine)
+    runs.show_position(context, machine)
     walker = machine.walker
     for frame in islice(frames.frames(walker.top), _FRAMES_SHOWN):
         how = "called from" if frame.variable is None else "in the loop of"

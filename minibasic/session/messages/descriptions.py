@@ -1,7 +1,7 @@
 """Variables and their changes in words, for the debugger and the workbench."""
 
 from minibasic.engine.debugger import Sighting
-from minibasic.engine.memory import Function
+from minibasic.engine.state import Function
 from minibasic.language.dialect import Dialect
 from minibasic.language.tree import display_name, written
 from minibasic.language.values import Array, Value

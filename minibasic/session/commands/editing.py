@@ -6,7 +6,7 @@ from minibasic.language import nodes
 from minibasic.language.buffer import Changes, by_number
 from minibasic.language.errors import BasicError
 from minibasic.language.renumber import renumber
-from minibasic.session import arguments
+from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context
 from minibasic.session.tasks import Task
 

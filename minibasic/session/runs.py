@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from minibasic.engine import frames
+from minibasic.engine.linker import Program
 from minibasic.engine.machine import Machine
-from minibasic.engine.memory import Memory, Words
-from minibasic.engine.program import Program
+from minibasic.engine.state import Memory, Words
 from minibasic.engine.walker import Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, missing_line
 from minibasic.language.lines import Line
-from minibasic.session import describe
-from minibasic.session.arguments import line_number
+from minibasic.session.commands.arguments import line_number
 from minibasic.session.context import Command, Context
+from minibasic.session.messages import descriptions
 from minibasic.session.tasks import Ask, Interrupted, Task, Want
 
 # Statements that can run at once without the program being linked, however large it is.
@@ -167,7 +167,7 @@ def _announce_pause(context: Context, machine: Machine) -> None:
         _announce_break(context, machine)
     for sighting in machine.stepper.sightings:
         context.output.finish_line()
-        context.front.announce(describe.sighting(sighting, context.workspace))
+        context.front.announce(descriptions.sighting(sighting, context.workspace))
     show_position(context, machine)
 
 

@@ -10,10 +10,11 @@ from minibasic.language.buffer import by_number
 from minibasic.language.entries import Listing, Script
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.session import explain, running
+from minibasic.session import runs
 from minibasic.session.context import Context
-from minibasic.session.hints import add_hints
-from minibasic.session.reading import Deletion, Item, Order, Reader, Routine
+from minibasic.session.intake.reader import Deletion, Item, Order, Reader, Routine
+from minibasic.session.messages import explanations
+from minibasic.session.messages.hints import add_hints
 from minibasic.session.scripts import ScriptHost
 from minibasic.session.tasks import Task, Typed
 
@@ -37,7 +38,7 @@ def fail(context: Context, error: BasicError) -> None:
     context.report(error)
     # Whoever loads a file hears about its bad lines, even with explanations off.
     if context.loading and not context.front.explains and error.kind is Fault.SYNTAX:
-        context.front.warn(explain.summary(error))
+        context.front.warn(explanations.summary(error))
 
 
 def store(context: Context, lines: Sequence[Line]) -> None:
@@ -89,7 +90,7 @@ def _carry_out(context: Context, item: Item) -> Task[None]:
         case Line(number=None):
             if error := item.error:
                 raise error
-            yield from running.run_at_once(context, item)
+            yield from runs.run_at_once(context, item)
         case Line():
             store(context, [item])
         case Deletion(number):

@@ -11,8 +11,8 @@ from minibasic.language.entries import Listing, Script
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.session.context import Command
-from minibasic.session.hints import add_hints
-from minibasic.session.reading import Deletion, Item, Order, Reader, Routine
+from minibasic.session.intake.reader import Deletion, Item, Order, Reader, Routine
+from minibasic.session.messages.hints import add_hints
 from minibasic.session.tasks import Task, Typed
 
 _STARTS_A_RUN = ("RUN", "DEBUG")

@@ -10,15 +10,17 @@ from minibasic.dialects import MODES
 from minibasic.examples import EXAMPLES
 from minibasic.language.buffer import keyed
 from minibasic.language.errors import BasicError, Fault, did_you_mean, missing_line, quoted
-from minibasic.session import arguments, entering, files, textfiles
+from minibasic.session.commands import arguments, files
+from minibasic.session.commands.editing import start_afresh
 from minibasic.session.context import Command, Context
-from minibasic.session.editing import start_afresh
-from minibasic.session.reading import command_in
-from minibasic.session.sources import Source
+from minibasic.session.intake import dispatcher
+from minibasic.session.intake.outline import Source
+from minibasic.session.intake.reader import command_in
 from minibasic.session.tasks import Ask, Task, Want, consent
+from minibasic.storage import textfiles
 
 if TYPE_CHECKING:
-    from minibasic.session.recovery import Leftover, Recovery
+    from minibasic.storage.recovery import Leftover, Recovery
 
 
 def _edit(context: Context, argument: str) -> Task[None]:
@@ -79,9 +81,9 @@ def _auto(context: Context, argument: str) -> Task[None]:
             return
         line = workspace.dialect.parse(f"{number} {typed.text}")
         if line.error and command_in(typed, workspace.dialect, context.commands):
-            yield from entering.enter(context, typed)
+            yield from dispatcher.enter(context, typed)
             return
-        entering.store(context, [line])
+        dispatcher.store(context, [line])
         old = None
         if not line.error:
             number += step

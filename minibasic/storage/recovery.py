@@ -14,8 +14,8 @@ from typing import IO, NamedTuple
 
 from minibasic.dialects import MODES
 from minibasic.language.errors import BasicError
-from minibasic.session.textfiles import write_file
 from minibasic.session.workspace import Workspace
+from minibasic.storage.textfiles import write_file
 
 FORMAT_VERSION = 1
 

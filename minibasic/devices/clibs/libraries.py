@@ -6,13 +6,13 @@ from collections.abc import Generator
 from itertools import count, takewhile
 from typing import Any, NamedTuple
 
-from minibasic.engine.memory import Memory
-from minibasic.engine.output import Output
-from minibasic.language.dialogue import Dialogue
+from minibasic.devices.clibs import linking
+from minibasic.devices.clibs.process import Helper
+from minibasic.devices.port import Dialogue
+from minibasic.devices.screen import Output
+from minibasic.engine.state import Memory
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session.clibs import linking
-from minibasic.session.clibs.process import Helper
-from minibasic.session.textfiles import cannot
+from minibasic.storage.textfiles import cannot
 
 MOST_ARGUMENTS = 127  # all that C promises
 

@@ -1,0 +1,1 @@
+"""All that a running program touches: the screen, the keyboard, the disk and C libraries."""

@@ -1,0 +1,1 @@
+"""The console's commands, in a module for each group."""

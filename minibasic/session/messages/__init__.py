@@ -1,0 +1,1 @@
+"""Puts errors, hints and values into words."""

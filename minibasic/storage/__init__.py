@@ -1,0 +1,1 @@
+"""What is kept on disk: text files, and the recovery of unsaved work."""
