@@ -8,16 +8,23 @@ from minibasic.language.errors import BasicError, did_you_mean, quoted
 
 
 class Mode(NamedTuple):
+    module: str  # the one that holds its DIALECT
     summary: str
     extensions: tuple[str, ...] = ()  # of the files that choose this mode
 
 
 MODES = {
-    "minimal": Mode("the course BASIC: LET, PRINT, INPUT, GOTO and IF on 32-bit integers"),
-    "retro": Mode("Retro Basic: the variables A to Z, compiled to B-code", (".bcode",)),
-    "basick": Mode("BASICK: `add 1 to i` as s-expressions, with exact fractions", (".basick",)),
-    "sbir": Mode("Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)),
-    "classic": Mode("Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"),
+    "minimal": Mode(
+        "sjtu.minimal", "the course BASIC: LET, PRINT, INPUT, GOTO and IF on 32-bit integers"
+    ),
+    "retro": Mode("retro", "Retro Basic: the variables A to Z, compiled to B-code", (".bcode",)),
+    "basick": Mode(
+        "basick", "BASICK: `add 1 to i` as s-expressions, with exact fractions", (".basick",)
+    ),
+    "sbir": Mode("sbir", "Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)),
+    "classic": Mode(
+        "microsoft.classic", "Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"
+    ),
 }
 DEFAULT_MODE = "minimal"
 
@@ -26,7 +33,7 @@ def dialect_named(name: str) -> Dialect:
     if name not in MODES:
         hint = did_you_mean(name, MODES) or f"the modes are {', '.join(MODES)}"
         raise BasicError(f"there is no mode {quoted(name)}", hint=hint)
-    dialect: Dialect = import_module(f"{__name__}.{name}").DIALECT
+    dialect: Dialect = import_module(f"{__name__}.{MODES[name].module}").DIALECT
     return dialect
 
 

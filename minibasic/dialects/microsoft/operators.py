@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 from typing import NamedTuple
 
-from minibasic.dialects.classic.numbers import finite
+from minibasic.dialects.microsoft.numbers import finite
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.values import Operator, Value, check_length, joined
 

@@ -5,8 +5,8 @@ import struct
 from collections.abc import Callable
 from typing import NamedTuple
 
-from minibasic.dialects.classic import numbers
-from minibasic.dialects.classic.operators import illegal
+from minibasic.dialects.microsoft import numbers
+from minibasic.dialects.microsoft.operators import illegal
 from minibasic.language.dialect import Topic
 from minibasic.language.values import Operator, Randomness, Value
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 
-from minibasic.dialects.classic import functions, operators, reading
-from minibasic.dialects.classic.expressions import ExpressionParser, is_string, require
-from minibasic.dialects.classic.tokens import KEYWORD
-from minibasic.dialects.classic.words import LEXICON
+from minibasic.dialects.microsoft import answers, functions, operators
+from minibasic.dialects.microsoft.expressions import ExpressionParser, is_string, require
+from minibasic.dialects.microsoft.tokens import KEYWORD
+from minibasic.dialects.microsoft.words import LEXICON
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
 from minibasic.language.lines import Line, read_line_number
@@ -120,7 +120,7 @@ class _Parser(ExpressionParser):
         match = _DATA.match(self.source, self.end)
         assert match, "the pattern also matches nothing"
         self.skip_to(match.end())
-        return nodes.Data(tuple(reading.split(match[0])), self.since(start))
+        return nodes.Data(tuple(answers.split(match[0])), self.since(start))
 
     def print(self, start: int) -> Statement:
         items: list[nodes.Expression] = []
@@ -146,7 +146,7 @@ class _Parser(ExpressionParser):
                 self.accept(";")
                 prompt += "? "
         places = self.with_commas(self.place)
-        return nodes.Input("INPUT", places, prompt, reading.read_answers, self.since(start))
+        return nodes.Input("INPUT", places, prompt, answers.read_answers, self.since(start))
 
     def conditional(self, start: int) -> Statement:
         self.nest()

@@ -3,7 +3,7 @@
 import re
 
 from minibasic.devices.port import Dialogue, Port, ask
-from minibasic.dialects.classic import numbers
+from minibasic.dialects.microsoft import numbers
 from minibasic.language.nodes import Datum, Input
 from minibasic.language.values import Value
 

@@ -9,9 +9,9 @@ operand   = integer | string | name | "(" sum ")"
 """
 
 from minibasic.dialects import int32
-from minibasic.dialects.minimal import operators, reading
-from minibasic.dialects.minimal.words import LEXICON, RESERVED
 from minibasic.dialects.scanner import LineParser, token_pattern
+from minibasic.dialects.sjtu import answers, operators
+from minibasic.dialects.sjtu.words import LEXICON, RESERVED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
 from minibasic.language.lines import Line
@@ -51,9 +51,9 @@ class _Parser(LineParser):
                 self.skip_to(len(self.source))
                 return nodes.Remark(self.source[span[1] :].strip(), self.since(start))
             case "INPUT" | "INPUTS":
-                reader = reading.read_integer if word == "INPUT" else reading.read_text
+                reader = answers.read_integer if word == "INPUT" else answers.read_text
                 places = (self.variable(),)
-                return nodes.Input(word, places, reading.PROMPT, reader, self.since(start))
+                return nodes.Input(word, places, answers.PROMPT, reader, self.since(start))
             case "END" | "End" if self.text in ("SUB", "Sub"):
                 self.advance()
                 return nodes.EndSub(self.since(start))

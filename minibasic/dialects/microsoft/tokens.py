@@ -2,9 +2,9 @@
 
 import re
 
-from minibasic.dialects.classic import numbers
-from minibasic.dialects.classic.functions import FUNCTIONS
-from minibasic.dialects.classic.words import LEXICON, UNSUPPORTED
+from minibasic.dialects.microsoft import numbers
+from minibasic.dialects.microsoft.functions import FUNCTIONS
+from minibasic.dialects.microsoft.words import LEXICON, UNSUPPORTED
 from minibasic.dialects.scanner import Scanner, token_pattern
 
 _WORDS = [*LEXICON.statements, *LEXICON.connectives, *FUNCTIONS, *UNSUPPORTED, "RUN"]

@@ -1,6 +1,6 @@
 """The words of classic BASIC: its keywords with their help, and its names for errors."""
 
-from minibasic.dialects.classic.functions import FUNCTIONS
+from minibasic.dialects.microsoft.functions import FUNCTIONS
 from minibasic.language.dialect import Lexicon, Topic
 from minibasic.language.errors import BasicError, Fault
 

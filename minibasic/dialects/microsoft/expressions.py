@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from minibasic.dialects.classic import numbers, operators
-from minibasic.dialects.classic.functions import FUNCTIONS
-from minibasic.dialects.classic.tokens import Tokens
-from minibasic.dialects.classic.words import UNSUPPORTED
+from minibasic.dialects.microsoft import numbers, operators
+from minibasic.dialects.microsoft.functions import FUNCTIONS
+from minibasic.dialects.microsoft.tokens import Tokens
+from minibasic.dialects.microsoft.words import UNSUPPORTED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 

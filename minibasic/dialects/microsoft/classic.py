@@ -1,7 +1,7 @@
 """Microsoft's 8K BASIC of the late 1970s, which also runs ECMA-55 Minimal BASIC."""
 
-from minibasic.dialects.classic import numbers, operators, words
-from minibasic.dialects.classic.statements import parse
+from minibasic.dialects.microsoft import numbers, operators, words
+from minibasic.dialects.microsoft.statements import parse
 from minibasic.language.dialect import Dialect
 
 DIALECT = Dialect(

@@ -1,0 +1,1 @@
+"""The family of Microsoft's BASICs, whose editions share one parser."""

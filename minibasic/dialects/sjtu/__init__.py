@@ -1,0 +1,1 @@
+"""The family of SJTU's course BASIC."""
