@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pyte import Screen
 from pyte.screens import Char
-from terminal import Terminal
+from support.terminal import Terminal
 
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8.4, 17, 10
 INK, PAPER = "#dddddd", "#16181d"

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 from hypothesis import HealthCheck, settings
-from terminal import Terminal
+from support.terminal import Terminal
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)

@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, write
+from support.helpers import ROOT, write
 
 from minibasic import Session
 from minibasic.session.messages.explanations import explanation

@@ -1,9 +1,9 @@
 from pathlib import Path
 
 import pytest
-from helpers import command, only_error, output, write
 from hypothesis import given
 from hypothesis import strategies as st
+from support.helpers import command, only_error, output, write
 
 from minibasic import Session
 

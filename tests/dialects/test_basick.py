@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 import pytest
-from helpers import command, only_error, output, write
+from support.helpers import command, only_error, output, write
 
 from minibasic import BasicError, Fault, basick
 

@@ -5,7 +5,7 @@ import threading
 from pathlib import Path
 
 import pytest
-from helpers import command, only_error, output, write
+from support.helpers import command, only_error, output, write
 
 from minibasic import Session
 

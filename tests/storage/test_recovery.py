@@ -2,7 +2,7 @@ import signal
 from pathlib import Path
 
 import pytest
-from helpers import command, write
+from support.helpers import command, write
 
 FOLDER = Path(".local/state/minibasic/recovery")
 

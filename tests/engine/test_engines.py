@@ -8,10 +8,10 @@ import threading
 from unittest.mock import patch
 
 import pytest
-from helpers import ENGINES, ROOT, command, output
 from hypothesis import given
 from hypothesis import strategies as st
-from programs import MODES, programs
+from support.helpers import ENGINES, ROOT, command, output
+from support.programs import MODES, programs
 
 from minibasic import BasicError, Fault, Session
 from minibasic.engine import accelerator, machine

@@ -5,7 +5,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from helpers import COMMAND, ENGINES, ROOT, command, only_error, output, write
+from support.helpers import COMMAND, ENGINES, ROOT, command, only_error, output, write
 
 from minibasic import Fault, Session
 from minibasic.language import limits

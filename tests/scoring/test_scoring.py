@@ -8,11 +8,13 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from helpers import ROOT, command, write
+from support.helpers import ROOT, command, write
 
 
 def student(fault=""):
-    return shlex.join([sys.executable, "-IS", str(ROOT / "tests" / "student.py"), fault])
+    return shlex.join(
+        [sys.executable, "-IS", str(ROOT / "tests" / "support" / "student.py"), fault]
+    )
 
 
 def script(text):

@@ -2,7 +2,7 @@ import os
 import signal
 
 import pytest
-from helpers import command, write
+from support.helpers import command, write
 
 PROGRAM = "10 INPUT n\n20 LET half = 100 / n\n30 PRINT half\n"
 LEAVES_FULL_SCREEN = "\x1b[?1049l"

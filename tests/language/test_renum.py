@@ -3,7 +3,7 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from programs import MODES, programs
+from support.programs import MODES, programs
 
 from minibasic import Session
 

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import COMMAND, command
+from support.helpers import COMMAND, command
 
 import minibasic
 

@@ -1,8 +1,8 @@
 import pytest
-from helpers import command, only_error, output, write
 from hypothesis import given
 from hypothesis import strategies as st
-from programs import MODES, programs
+from support.helpers import command, only_error, output, write
+from support.programs import MODES, programs
 
 from minibasic import Session
 

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import pytest
-from helpers import command, only_error, output
+from support.helpers import command, only_error, output
 
 PROGRAMS = {
     "minimal": ("a.BAS", '10 REM {}\n20 PRINT "a b"\n30 PRINT 1 + 2\n', "a b\n3\n"),

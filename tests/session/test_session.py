@@ -1,7 +1,7 @@
 import pytest
-from helpers import only_error, output
 from hypothesis import given
 from hypothesis import strategies as st
+from support.helpers import only_error, output
 
 from minibasic import BasicError, Fault, Session
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from minibasic import Session
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 COMMAND = [sys.executable, "-m", "minibasic"]
 ENGINES = ["walker", "python", "auto", *(["native"] if find_spec("llvmlite") else [])]
 

@@ -1,5 +1,5 @@
 import pytest
-from helpers import ROOT, command
+from support.helpers import ROOT, command
 
 TRACES = sorted((ROOT / "traces").glob("*.in"))
 

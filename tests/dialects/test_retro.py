@@ -1,10 +1,10 @@
 from pathlib import Path
 
 import pytest
-from helpers import ENGINES, command, only_error, output, write
 from hypothesis import given
 from hypothesis import strategies as st
-from programs import programs
+from support.helpers import ENGINES, command, only_error, output, write
+from support.programs import programs
 
 from minibasic import Session
 

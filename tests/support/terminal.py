@@ -6,7 +6,7 @@ import time
 
 import pexpect
 import pyte
-from helpers import COMMAND
+from support.helpers import COMMAND
 
 KEYS = {
     **{f"F{n}": f"\x1bO{letter}" for n, letter in enumerate("PQRS", 1)},

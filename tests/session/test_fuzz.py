@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import pytest
-from helpers import output
 from hypothesis import given
 from hypothesis import strategies as st
-from programs import MODES, programs
+from support.helpers import output
+from support.programs import MODES, programs
 
 from minibasic import Fault, Session
 from minibasic.session.messages.explanations import explanation, summary

@@ -2,9 +2,9 @@ import os
 from pathlib import Path
 
 import pytest
-from helpers import output, write
 from pygments.lexers import get_lexer_by_name
 from pygments.token import Keyword
+from support.helpers import output, write
 
 from minibasic import Session
 from minibasic.examples import EXAMPLES
