@@ -2,12 +2,12 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import open_source, report
+from minibasic.cli.opening import open_outline, report
 from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
-from minibasic.session.intake.outline import Draft, Source
+from minibasic.session.intake.outline import Draft, Outline
 from minibasic.session.messages import explanations
 
 
@@ -15,31 +15,31 @@ def main(args: Namespace) -> int:
     status = 0
     for path in args.files:
         try:
-            source = open_source(path, args.mode, args.encoding)
+            outline = open_outline(path, args.mode, args.encoding)
         except BasicError as error:
             say(explanations.summary(error))
             status = FAILED
             continue
-        if faults := sorted(source.errors + _link_faults(source), key=_row):
-            report(faults, source)
+        if faults := sorted(outline.errors + _link_faults(outline), key=_row):
+            report(faults, outline)
             status = FAILED
     return status
 
 
-def _link_faults(source: Source) -> list[BasicError]:
+def _link_faults(outline: Outline) -> list[BasicError]:
     faults = []
-    for draft in source.programs():
+    for draft in outline.programs():
         if draft.complete:
             program = Program(draft.lines(), draft.dialect)
             faults += program.faults + program.bad_jumps()
-            if not source.loads_libraries:
-                faults += _unknown_calls(program, draft, source)
+            if not outline.loads_libraries:
+                faults += _unknown_calls(program, draft, outline)
     return list(dict.fromkeys(faults))
 
 
-def _unknown_calls(program: Program, draft: Draft, source: Source) -> list[BasicError]:
+def _unknown_calls(program: Program, draft: Draft, outline: Outline) -> list[BasicError]:
     faults = []
-    for line in draft.lines() + (source.direct if len(source.drafts) == 1 else []):
+    for line in draft.lines() + (outline.direct if len(outline.drafts) == 1 else []):
         for call in line.statements:
             if isinstance(call, nodes.Call) and call.name not in program.routines:
                 hint = did_you_mean(call.name, program.routines)

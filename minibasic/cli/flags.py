@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from minibasic import __version__
 from minibasic.dialects import MODES
-from minibasic.engine.machine import WARM_UP
+from minibasic.engine.scheduler import WARM_UP
 
 
 def _whole(text: str) -> int:
@@ -44,7 +44,7 @@ def _encoding_flag(parser: ArgumentParser) -> None:
 def _running_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--explain", action="store_true", help="explain errors even if stderr is no terminal")
-    add("--safe", action="store_true", help="refuse LOAD, SAVE and NATIVE_C_LIB")
+    add("--safe", action="store_true", help="refuse files, the editor and C libraries")
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
     add("--max-steps", type=_positive, metavar="N", help="stop a run after N statements")
     add("--engine", choices=WARM_UP, default="auto", help="force one engine")
@@ -125,43 +125,37 @@ def _hunt_flags(parser: ArgumentParser) -> None:
 
 
 class Tool(NamedTuple):
+    """A subcommand. The module of its name is imported only if it is chosen."""
+
     summary: str
-    entry_point: str  # module:function, imported only if it is chosen
     arguments: tuple[Callable[[ArgumentParser], None], ...]
 
 
 TOOLS = {
-    "run": Tool("run a program", "cli.run:main", (_file, _reading_flags, _running_flags)),
-    "check": Tool("report faults without running", "cli.check:main", (_files, _reading_flags)),
-    "tree": Tool(
-        "print syntax trees", "cli.tree:main", (_file, _counts, _reading_flags, _running_flags)
-    ),
+    "run": Tool("run a program", (_file, _reading_flags, _running_flags)),
+    "check": Tool("report faults without running", (_files, _reading_flags)),
+    "tree": Tool("print syntax trees", (_file, _counts, _reading_flags, _running_flags)),
     "renum": Tool(
         "write the program with new line numbers",
-        "cli.renum:main",
         (_file, _numbering, _reading_flags),
     ),
     "compile": Tool(
         "compile Retro Basic to B-code",
-        "cli.retro:compile_source",
         (_file, _output, _retro_flags),
     ),
-    "lister": Tool("list B-code as Retro Basic", "cli.retro:list_code", (_file, _retro_flags)),
+    "lister": Tool("list B-code as Retro Basic", (_file, _retro_flags)),
     "interp": Tool(
         "run B-code, tracing each line",
-        "cli.retro:interpret",
         (_file, _retro_flags, _running_flags),
     ),
-    "score": Tool("grade an interpreter on traces", "cli.score:main", (_score_flags,)),
-    "hunt": Tool(
-        "search for a small trace that an interpreter fails", "cli.hunt:main", (_hunt_flags,)
-    ),
+    "score": Tool("grade an interpreter on traces", (_score_flags,)),
+    "hunt": Tool("search for a small trace that an interpreter fails", (_hunt_flags,)),
 }
 _FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")
 
 
-def parse(argv: list[str]) -> tuple[Tool | None, Namespace]:
-    """The chosen tool, or None for the console, and the arguments."""
+def parse(argv: list[str]) -> tuple[str | None, Namespace]:
+    """The chosen tool's name, or None for the console, and the arguments."""
     for position, word in enumerate(argv):
         if word.startswith("-") or (position and argv[position - 1] in _FLAGS_WITH_VALUES):
             continue
@@ -173,10 +167,10 @@ def parse(argv: list[str]) -> tuple[Tool | None, Namespace]:
                 add_arguments(parser)
             # The console's flags may stand before any tool, so that an alias can hold them.
             leading = _console_parser().parse_args(argv[:position]) if position else None
-            return tool, parser.parse_intermixed_args(argv[position + 1 :], leading)
+            return word, parser.parse_intermixed_args(argv[position + 1 :], leading)
         break
     args = _console_parser().parse_args(argv)
-    return (TOOLS["run"] if args.file and not args.screen else None), args
+    return ("run" if args.file and not args.screen else None), args
 
 
 def _console_parser() -> ArgumentParser:

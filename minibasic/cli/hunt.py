@@ -8,6 +8,7 @@ from itertools import chain, count, islice
 from pathlib import Path
 from time import monotonic
 
+from minibasic.devices.disk import cannot, write_file
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.scoring import reports
 from minibasic.scoring.difference import spelled
@@ -16,7 +17,6 @@ from minibasic.scoring.grading import stderr_of
 from minibasic.scoring.interpreters import Interpreter, Outcome
 from minibasic.scoring.shrinker import shrink
 from minibasic.scoring.sketch import Sketch, Trace, rehearse
-from minibasic.storage.textfiles import cannot, write_file
 
 _ROWS_SHOWN = 12
 

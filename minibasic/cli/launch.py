@@ -43,8 +43,7 @@ def _dispatch(argv: list[str]) -> int:
         return _workbench(new_session(args), args.file)
     if tool is None:
         return _console(new_session(args), args.explain)
-    module, function = tool.entry_point.split(":")
-    status: int = getattr(import_module(f"minibasic.{module}"), function)(args)
+    status: int = import_module(f"minibasic.cli.{tool}").main(args)
     return status
 
 

@@ -2,14 +2,15 @@
 
 from argparse import Namespace
 
+from minibasic.devices.disk import Disk
 from minibasic.dialects import DEFAULT_MODE, dialect_named, mode_of_file
 from minibasic.frontends.pipe import say
 from minibasic.language.errors import BasicError
-from minibasic.session.commands.files import format_of
-from minibasic.session.intake.outline import Source, fitting_mode
+from minibasic.session.commands.table import COMMANDS
+from minibasic.session.intake.outline import Outline, fitting_mode
+from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
-from minibasic.session.session import COMMANDS, Session
-from minibasic.storage import textfiles
+from minibasic.session.session import Session
 
 MOST_ERRORS = 100
 
@@ -25,20 +26,17 @@ def new_session(args: Namespace, mode: str | None = None) -> Session:
     )
 
 
-def open_source(path: str, mode: str | None, encoding: str | None) -> Source:
+def open_outline(path: str, mode: str | None, encoding: str | None) -> Outline:
     dialect = dialect_named(mode or mode_of_file(path) or DEFAULT_MODE)
-    source = Source(textfiles.read_file(path, encoding), dialect, COMMANDS)
-    if special := format_of(path, dialect):
-        source.add(special.decode(textfiles.whole_text(source.lines), path))
-        return source
-    return source.read()
+    # --safe does not stand between users and the file that they name themselves.
+    return Outline(SourceFile.open(Disk(), path, encoding, COMMANDS), dialect)
 
 
-def report(errors: list[BasicError], source: Source) -> None:
+def report(errors: list[BasicError], outline: Outline) -> None:
     for error in errors[:MOST_ERRORS]:
-        error.headline = source.dialect.headline(error)
+        error.headline = outline.dialect.running.headline(error)
         say(explanations.summary(error))
     if len(errors) > MOST_ERRORS:
         say(f"... and {len(errors) - MOST_ERRORS:,} more")
-    if source.errors and (mode := fitting_mode(source, COMMANDS)):
+    if outline.errors and (mode := fitting_mode(outline)):
         say(f"The file parses in another mode: try --mode {mode}")

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
+from minibasic.devices.disk import write_file
 from minibasic.dialects import DEFAULT_MODE
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.errors import BasicError, Fault
@@ -15,7 +16,6 @@ from minibasic.scoring import reports
 from minibasic.scoring.blame import blame
 from minibasic.scoring.grading import Grader, Verdict, read_bytes
 from minibasic.scoring.interpreters import Interpreter
-from minibasic.storage.textfiles import write_file
 
 
 def main(args: Namespace) -> int:

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import new_session, open_source, report
+from minibasic.cli.opening import new_session, open_outline, report
 from minibasic.cli.run import execute, may_run
 from minibasic.engine.tally import Tally
 from minibasic.frontends.pipe import FAILED, Batch
@@ -19,19 +19,19 @@ class _Silent(Batch):
 
 
 def main(args: Namespace) -> int:
-    source = open_source(args.file, args.mode, args.encoding)
+    outline = open_outline(args.file, args.mode, args.encoding)
     write = Batch().write
     if not args.counts:
-        report(source.errors, source)
-        for draft in source.programs():
+        report(outline.errors, outline)
+        for draft in outline.programs():
             for row in tree(draft.lines(), draft.dialect):
                 write(row + "\n")
         return 0
-    if not may_run(source):
+    if not may_run(outline):
         return FAILED
-    with new_session(args, source.dialect.name) as session:
-        status = execute(session, _Silent(args.explain), args.file, source)
-        if machine := session.context.workspace.last_run:
+    with new_session(args, outline.dialect.name) as session:
+        status = execute(session, _Silent(args.explain), args.file, outline)
+        if (machine := session.context.workspace.machine).has_run:
             walker = machine.walker
             for row in tree(walker.program.lines, walker.dialect, Tally(machine)):
                 write(row + "\n")

@@ -1,37 +1,44 @@
-"""How a statement that reads input talks to the machine without blocking it."""
+"""What a statement's function is given: the devices, and its own run."""
 
 from collections.abc import Generator
 from typing import Protocol
 
-from minibasic.language.errors import BasicError, Fault
-from minibasic.language.nodes import Place
+from minibasic.devices.devices import Devices
+from minibasic.language.dialogue import Words
+from minibasic.language.errors import BasicError
+from minibasic.language.nodes import Expression, Place
+from minibasic.language.randomness import Dice
 from minibasic.language.values import Value
 
-# Yields a prompt to ask for a line, and is sent that line, or None at the end of input.
-# Yielding None instead just lets the machine pause while something slow goes on.
-Dialogue = Generator[str | None, str | None, None]
+
+class Settings(Dice, Protocol):
+    """The part of a run's state that a dialect may change directly."""
+
+    lowest_subscript: int
+    words: Words
 
 
 class Port(Protocol):
-    """What a dialogue may do to the run."""
+    devices: Devices
+
+    @property
+    def state(self) -> Settings: ...
+
+    def value(self, node: Expression) -> Value: ...
 
     def store(self, place: Place, value: Value) -> None: ...
-
-    def write(self, text: str) -> None: ...
 
     def complain(self, error: BasicError) -> None:
         """Report an error that does not stop the run."""
 
-    def warn(self, text: str) -> None:
-        """Say something that must stay out of the program's output."""
 
-    def next_word(self) -> Generator[str, str | None, str | None]:
-        """The next blank-separated word of the input, or None at its end."""
-
-
-def ask(prompt: str) -> Generator[str, str | None, str]:
-    """Ask for a line that the program cannot go on without."""
-    answer = yield prompt
-    if answer is None:
-        raise BasicError("the input ended while INPUT was waiting", kind=Fault.END_OF_INPUT)
-    return answer
+def next_word(state: Settings) -> Generator[str, str | None, str | None]:
+    """The next blank-separated word of the input, or None at its end."""
+    words = state.words
+    while words.position == len(words.items):
+        line = None if words.final else (yield "")
+        if line is None:
+            return None
+        words = Words(tuple(line.split()))
+    state.words = words._replace(position=words.position + 1)
+    return words.items[words.position]

@@ -16,7 +16,7 @@ class Display(Protocol):
     def clear_screen(self) -> None: ...
 
 
-class Output:
+class Screen:
     def __init__(self, display: Display, report: Callable[[BasicError], None]) -> None:
         self.display = display
         self.report = report
@@ -33,6 +33,14 @@ class Output:
     def finish_line(self) -> None:
         if self.column:
             self.write_line("")
+
+    def clear(self) -> None:
+        self.finish_line()
+        self.display.clear_screen()
+
+    def warn(self, text: str) -> None:
+        """Say something that must stay out of the program's output."""
+        self.display.warn(text)
 
 
 def column_after(column: int, text: str) -> int:

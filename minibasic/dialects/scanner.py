@@ -3,9 +3,10 @@
 import re
 
 from minibasic.language import limits
-from minibasic.language.errors import BasicError, Span, quoted
+from minibasic.language.errors import BasicError, quoted
 from minibasic.language.lines import ALL_LINE_NUMBERS, Line, read_line_number
 from minibasic.language.nodes import Reference, Statement
+from minibasic.language.source import Span
 
 
 def token_pattern(tokens: str, flags: int = 0) -> re.Pattern[str]:

@@ -49,17 +49,17 @@ class Accelerator:
             return False
         self._compile_if_earned()
         for tier in (self._native, self._python):
-            unit = tier.entries.get(walker.pc)
+            unit = tier.entries.get(walker.state.pc)
             if unit is None or (ending := tier.run(unit, allowance)) is Ending.REFUSED:
                 continue
             if ending is Ending.BAILED:
-                self._experience.note_bail(walker.pc)
+                self._experience.note_bail(walker.state.pc)
                 return False
-            if ending is Ending.LEFT and walker.pc not in unit.plan.left_out:
+            if ending is Ending.LEFT and walker.state.pc not in unit.plan.left_out:
                 self._compile_if_earned()
             elif ending is Ending.OUT_OF_FUEL and self._python.seconds > self._native_at:
                 self._try_native(unit)
-            return walker.pc in tier.entries
+            return walker.state.pc in tier.entries
         return False
 
     def settle(self) -> None:
@@ -68,7 +68,9 @@ class Accelerator:
 
     def _compile_if_earned(self) -> None:
         walker = self._walker
-        if walker.steps < self._compile_at or not (self._eager or walker.counts[walker.pc] >= _HOT):
+        if walker.steps < self._compile_at or not (
+            self._eager or walker.counts[walker.state.pc] >= _HOT
+        ):
             return
         self.settle()
         plan = self._first.plan()
@@ -106,4 +108,7 @@ class Accelerator:
         )
         for pc in (*plan.steps, *plan.left_out):
             seen[pc] = counts[pc]
-        return self._walker.pc in plan.trees and inside > outside * native.BACK_END.break_even(plan)
+        return (
+            self._walker.state.pc in plan.trees
+            and inside > outside * native.BACK_END.break_even(plan)
+        )

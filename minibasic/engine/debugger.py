@@ -1,17 +1,14 @@
-"""Runs a statement at a time: breakpoints, watches, tracing, and the history behind BACK."""
+"""Runs a statement at a time, for breakpoints, watches, tracing and the history."""
 
-from collections import deque
 from typing import NamedTuple
 
-from minibasic.engine.frames import Frame
-from minibasic.engine.state import Change, Words
+from minibasic.engine.history import History, footprint
+from minibasic.engine.state import Change, take_back
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
-
-HISTORY = 20_000
 
 
 class Breakpoint(NamedTuple):
@@ -39,129 +36,115 @@ class Sighting(NamedTuple):
     line: Line
 
 
-class _Moment(NamedTuple):
-    """The state before a statement, and what the statement went on to overwrite."""
-
-    pc: int
-    top: Frame
-    runs: int
-    taken: int
-    data_position: int
-    lowest_subscript: int
-    words: Words
-    random_state: int
-    changes: list[Change]
-
-
 class Stepper:
-    def __init__(self, walker: Walker, probes: Probes) -> None:
+    def __init__(self, walker: Walker) -> None:
         self.walker = walker
-        self.probes = probes
+        self.probes = Probes()
+        self.history = History(walker)
         self.recording = False  # for DEBUG, even when nothing is being watched
         self.steps_left: int | None = None
+        self.leaving = False  # a run must get past the breakpoint that it is paused on
+        # A typed line is no step of its own: what it changes joins the step before it.
+        self.in_typed_line = False
+        self.traced = False  # has TRON written anything since this was last reset?
         self.at_breakpoint = False
         self.sightings: list[Sighting] = []
-        self.history: deque[_Moment] = deque(maxlen=HISTORY)
-        self._leaving = False  # a run must get past the breakpoint that it is paused on
 
-    @property
-    def needed(self) -> bool:
-        return self.recording or self.steps_left is not None or bool(self.probes)
+    def is_needed(self) -> bool:
+        """For the next statement. If it is not, the run goes on unobserved, and BACK is lost."""
+        if self.in_typed_line and not self.walker.program.is_typed(self.walker.state.pc):
+            self.in_typed_line = False
+        if self.in_typed_line and self.history:
+            return True
+        if self.recording or self.steps_left is not None or self.probes:
+            return True
+        self.history.clear()
+        self.leaving = False
+        return False
+
+    def forget_run(self) -> None:
+        self.history.clear()
+        self.recording = self.leaving = self.in_typed_line = False
+        self.steps_left = None
 
     def hold(self) -> None:
         """Count as paused here."""
-        self._leaving, self.steps_left = True, None
+        self.leaving, self.steps_left, self.in_typed_line = True, None, False
 
-    def forget(self) -> None:
-        """Called when the run goes on unobserved, which makes the history useless."""
-        self.history.clear()
-        self.walker.memory.journal = None
-        self._leaving = False
-
-    def before_step(self) -> None:
+    def step(self) -> None:
         walker = self.walker
         self.at_breakpoint, self.sightings = False, []
-        if walker.dialogue or walker.program.halts_at(walker.pc):
+        line = walker.program.code[walker.state.pc].line
+        if not (self.in_typed_line or walker.dialogue or walker.program.halts_at(walker.state.pc)):
+            self._arrive(line)
+            self.history.begin_step()
+        changes = self._recorded_step()
+        if self.in_typed_line:
             return
-        number = walker.program.code[walker.pc].line.number
-        if number is not None and walker.program.starts_line(walker.pc):
-            if not self._leaving and self._breaks_at(number):
-                self.at_breakpoint = True
-                self._pause()
-            if self.probes.tracing:
-                walker.output.write(f"[{number}]")
-        self._remember()
-
-    def after_step(self, line: Line) -> None:
-        self._leaving = False
-        if self.probes.watches:
-            self.sightings = self._sightings(line)
+        self.leaving = False
+        watched = (each for each in changes if each.name.removesuffix("(") in self.probes.watches)
+        self.sightings = [Sighting(it, it.new, line) for it in watched if it.new != it.old]
         if self.steps_left is not None:
             self.steps_left -= 1
-        at_end = self.walker.program.halts_at(self.walker.pc)
+        at_end = walker.program.halts_at(walker.state.pc)
         if self.sightings or (self.steps_left == 0 and not at_end):
             self._pause()
 
     def back(self, steps: int) -> int:
         """Take back up to that many statements, and tell how many that was."""
-        walker, memory = self.walker, self.walker.memory
         steps = min(steps, len(self.history))
         for _ in range(steps):
-            moment = self.history.pop()
-            memory.take_back(moment.changes)
-            walker.pc, walker.top, walker.result = moment.pc, moment.top, None
-            walker.counts[moment.pc], walker.taken[moment.pc] = moment.runs, moment.taken
-            memory.data_position, memory.words = moment.data_position, moment.words
-            memory.lowest_subscript = moment.lowest_subscript
-            memory.random.state = moment.random_state
-        memory.journal = self.history[-1].changes if self.history else None
-        self.hold()
+            self.history.back()
         return steps
+
+    def _arrive(self, line: Line) -> None:
+        walker = self.walker
+        if line.number is not None and walker.program.starts_line(walker.state.pc):
+            if not self.leaving and self._breaks_at(line.number):
+                self.at_breakpoint = True
+                self._pause()
+            if self.probes.tracing:
+                walker.devices.screen.write(f"[{line.number}]")
+                self.traced = True
+
+    def _recorded_step(self) -> list[Change]:
+        """Run the statement, and tell what it has changed."""
+        walker, table = self.walker, self.walker.state.variables
+        changes: list[Change] = []
+        walker.journal = changes
+        try:
+            walker.step()
+        finally:
+            walker.journal = None
+            self.history.add(changes)
+        if (fresh := walker.state.variables) is table:
+            return changes
+        self.history.charge(footprint(table) + sum(map(footprint, table.values())))
+        return [Change(name, fresh, 0, old) for name, old in table.items()]
 
     def _pause(self) -> None:
         self.hold()
         raise Pause(Stop.BREAKPOINT)
 
-    def _remember(self) -> None:
-        walker, memory, pc = self.walker, self.walker.memory, self.walker.pc
-        memory.journal = []
-        self.history.append(
-            _Moment(
-                pc,
-                walker.top,
-                walker.counts[pc],
-                walker.taken[pc],
-                memory.data_position,
-                memory.lowest_subscript,
-                memory.words,
-                memory.random.state,
-                memory.journal,
-            )
-        )
-
     def _breaks_at(self, number: int) -> bool:
         breakpoint = self.probes.breakpoints.get(number)
         if breakpoint is None or breakpoint.condition is None:
             return breakpoint is not None
-        walker, random = self.walker, self.walker.memory.random
-        before = random.state, walker.wrapped
+        # Looking must change nothing, though it may draw a random number or make an array.
+        walker, before, steps = self.walker, self.walker.state.snapshot(), self.walker.steps
+        made: list[Change] = []
+        walker.journal = made
         try:
             return bool(walker.value(breakpoint.condition))
         except BasicError as error:
-            if error.kind is Fault.UNDEFINED_VARIABLE:  # not yet, which is no reason to stop
-                return False
-            walker.warn(f"the condition of the breakpoint on line {number} failed: {error.cause}")
+            if error.kind is Fault.UNDEFINED_VARIABLE or (
+                made and error.kind is Fault.BAD_SUBSCRIPT
+            ):
+                return False  # it does not exist yet, which is no reason to stop
+            warning = f"the condition of the breakpoint on line {number} failed: {error.cause}"
+            walker.devices.screen.warn(warning)
             return True
         finally:
-            random.state, walker.wrapped = before
-
-    def _sightings(self, line: Line) -> list[Sighting]:
-        found = []
-        for change in self.walker.memory.journal or ():
-            if change.name.removesuffix("(") in self.probes.watches:
-                new: Value = self.walker.memory.variables.get(change.name)
-                if change.offset is not None:
-                    new = new.cells[change.offset]
-                if new != change.old:
-                    found.append(Sighting(change, new, line))
-        return found
+            walker.journal, walker.steps = None, steps
+            take_back(made)
+            walker.state.restore(before)

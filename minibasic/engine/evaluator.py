@@ -3,77 +3,93 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
+from itertools import islice
 from typing import Any
 
-from minibasic.devices.screen import Output
+from minibasic.devices.devices import Devices
 from minibasic.engine.linker import Program
-from minibasic.engine.state import Function, Memory
+from minibasic.engine.state import Change, Function, RunState
 from minibasic.language import limits, nodes
-from minibasic.language.dialect import Dialect
-from minibasic.language.errors import BasicError, Fault, did_you_mean
+from minibasic.language.dialect import Arrays, Dialect
+from minibasic.language.errors import MOST_CANDIDATES, BasicError, Fault, did_you_mean
+from minibasic.language.pulse import pulse
 from minibasic.language.values import Array, Operator, Value, Wrapped
 
-_COMMON_TYPES = (int, float, str)
+_NUMBERS = (int, float)
+_LONG_STRING = 10_000  # characters: a statement that works on many of these takes long
 
 
 class Evaluator:
-    def __init__(self, program: Program, dialect: Dialect, memory: Memory, output: Output) -> None:
-        self.program = program
+    def __init__(self, dialect: Dialect, state: RunState, devices: Devices) -> None:
         self.dialect = dialect
-        self.memory = memory
-        self.output = output
-        self.wrapped = False  # has any arithmetic of this run wrapped around?
+        self.state = state
+        self.devices = devices
+        self.program = Program([], dialect)
+        self.journal: list[Change] | None = None  # kept while a debugger is watching
+        self.steps = 0  # that the walker itself has run
         self._arguments: dict[str, Value] = {}  # of the function being evaluated
         self._active: set[str] = set()
         self._calls = 0
+        self._operations = self._operations_step = 0
+
+    @property
+    def arrays(self) -> Arrays:
+        assert self.dialect.values.arrays, "only dialects with arrays parse subscripts"
+        return self.dialect.values.arrays
 
     def value(self, node: nodes.Expression) -> Value:
         return _EVALUATORS[type(node)](self, node)
 
     def store(self, place: nodes.Place, value: Value) -> None:
         if isinstance(place, nodes.Variable):
-            self.memory.assign(place.name, value)
-        else:
-            subscripts = [self.value(operand) for operand in place.operands]
-            array, offset = self._locate(place, subscripts)
-            self.memory.assign_element(place.name, array, offset, value)
+            self.assign(place.name, value)
+            return
+        array, offset = self._locate(place, [self.value(operand) for operand in place.operands])
+        if self.journal is not None:
+            self.journal.append(Change(place.name, array, offset, array.cells[offset]))
+        array.put(offset, value)
+
+    def assign(self, name: str, value: Value) -> None:
+        variables = self.state.variables
+        if self.journal is not None:
+            self.journal.append(Change(name, variables, 0, variables.get(name)))
+        variables[name] = value
 
     def lookup(self, name: str) -> Value:
         """What the name holds, or what the dialect says a new name holds."""
-        held = self.memory.variables.get(name)
-        return self.dialect.unset(name) if held is None else held
+        held = self.state.variables.get(name)
+        return self.dialect.values.unset(name) if held is None else held
 
     def holds_strings(self, name: str) -> bool:
-        return isinstance(self.dialect.unset(name), str)
+        return isinstance(self.dialect.values.unset(name), str)
 
     def index(self, value: Value) -> int:
-        assert self.dialect.subscript, "only dialects with arrays parse subscripts"
-        return int(self.dialect.subscript.meaning(value))
+        return int(self.arrays.subscript.meaning(value))
 
     def dimension(self, node: nodes.Dim) -> None:
         name = node.array.name
         bounds = tuple(self.index(self.value(bound)) for bound in node.array.operands)
-        old = self.memory.variables.get(name)
-        if old is None or self.dialect.redimensions:
+        old = self.state.variables.get(name)
+        if old is None or self.arrays.replaces(old, node, bounds):
             self._create(name, bounds).declaration = node
-        # In standard BASIC a DIM only declares, so passing the same one again is harmless.
-        elif old.declaration is not node or old.bounds != bounds:
-            raise BasicError(f"the array {name}) already exists", kind=Fault.REDIMENSIONED)
 
     def define(self, node: nodes.Define) -> None:
-        self.memory.assign(node.name, Function(node.parameters, node.body))
+        self.assign(node.name, Function(node.parameters, node.body, len(nodes.parts(node.body))))
 
     def _literal(self, node: nodes.Literal) -> Value:
         return node.value
 
     def _variable(self, node: nodes.Variable) -> Value:
         name = node.name
-        value = (self._arguments if name in self._arguments else self.memory.variables).get(name)
-        if type(value) in _COMMON_TYPES:
+        value = (self._arguments if name in self._arguments else self.state.variables).get(name)
+        if type(value) in _NUMBERS:
             return value
+        if type(value) is str:
+            return _string(value)
         value = self.lookup(name)
         if value is None:
-            hint = did_you_mean(name, self.memory.variables)
+            hint = partial(did_you_mean, name, [*islice(self.state.variables, MOST_CANDIDATES)])
             raise BasicError(f"{name} has no value yet", node.span, Fault.UNDEFINED_VARIABLE, hint)
         if isinstance(value, (Array, Operator)):
             what = "an array" if isinstance(value, Array) else "a function"
@@ -90,11 +106,11 @@ class Evaluator:
             values = [self.value(operand) for operand in operands]
             if operator.needs:
                 values.insert(
-                    0, self.output.column if operator.needs == "column" else self.memory.random
+                    0, self.devices.screen.column if operator.needs == "column" else self.state
                 )
             return operator.meaning(*values)
         except Wrapped as wrapped:
-            self.wrapped = True
+            self.state.wrapped = True
             return wrapped.value
         except BasicError as error:
             raise error.at(span) from None
@@ -104,35 +120,28 @@ class Evaluator:
         if isinstance(held, Operator):
             return self._apply(nodes.Apply(held, node.operands, node.span))
         array, offset = self._locate(node, [self.value(operand) for operand in node.operands])
-        return array.cells[offset]
+        value = array.cells[offset]
+        return _string(value) if type(value) is str else value
 
     def _locate(self, node: nodes.Element, subscripts: list[Value]) -> tuple[Array, int]:
         try:
-            array = self.memory.variables.get(node.name)
+            array = self.state.variables.get(node.name)
             if not isinstance(array, Array):
                 array = self._undeclared_array(node)
-            if self.dialect.forgives_rounding and len(subscripts) == len(array.bounds):
-                pairs = zip(subscripts, array.bounds, strict=True)
-                subscripts = [
-                    bound if bound < value < bound + 1 else value for value, bound in pairs
-                ]
-            return array, array.offset([self.index(subscript) for subscript in subscripts])
+            array.check_rank(len(subscripts))
+            return array, array.offset(map(self.arrays.locate, subscripts, array.bounds))
         except BasicError as error:
             raise error.at(node.span) from None
 
     def _undeclared_array(self, node: nodes.Element) -> Array:
-        if self.dialect.default_bound is None:
-            cause = f"{node.name} is not an array"
-            raise BasicError(cause, kind=Fault.TYPE_MISMATCH, hint="dim makes an array")
+        bounds = self.arrays.implicit_bounds(node.name, len(node.operands))
         declared = self._declared(node.name)
-        if isinstance(declared, Array):
-            return declared
-        return self._create(node.name, (self.dialect.default_bound,) * len(node.operands))
+        return declared if isinstance(declared, Array) else self._create(node.name, bounds)
 
     def _create(self, name: str, bounds: tuple[int, ...]) -> Array:
         blank = "" if self.holds_strings(name) else 0.0
-        array = Array(self.memory.lowest_subscript, bounds, blank)
-        self.memory.assign(name, array)
+        array = Array(self.state.lowest_subscript, bounds, blank)
+        self.assign(name, array)
         return array
 
     def _declared(self, name: str) -> Value:
@@ -145,15 +154,16 @@ class Evaluator:
                     raise error.at(declaration.statement.span).on(declaration.line) from None
             elif isinstance(declaration.statement, nodes.Define):
                 self.define(declaration.statement)
-        return self.memory.variables.get(name)
+        return self.state.variables.get(name)
 
     def _invoke(self, node: nodes.Invoke) -> Value:
         name = node.name
-        function = self.memory.variables.get(name) or self._declared(name)
+        function = self.state.variables.get(name) or self._declared(name)
         if function is None:
             raise BasicError(f"{name} has no DEF", node.span, Fault.UNDEFINED_FUNCTION)
         arguments = [self.value(operand) for operand in node.operands]
         self._check_call(node, function, arguments)
+        self._count_operations(function.size)
         outer, self._arguments = (
             self._arguments,
             dict(zip(function.parameters, arguments, strict=True)),
@@ -173,7 +183,7 @@ class Evaluator:
         if len(arguments) != len(parameters):
             raise BasicError(f"{name} takes {len(parameters)} argument(s)", node.span)
         for parameter, argument in zip(parameters, arguments, strict=True):
-            if type(argument) is not type(self.dialect.unset(parameter)):
+            if type(argument) is not type(self.dialect.values.unset(parameter)):
                 cause = f"the argument for {parameter} of {name} has the wrong type"
                 raise BasicError(cause, node.span, Fault.TYPE_MISMATCH)
         if name in self._active:
@@ -182,6 +192,22 @@ class Evaluator:
         if self._calls > limits.FUNCTION_CALLS:
             cause = f"one call leads to more than {limits.FUNCTION_CALLS:,} others"
             raise BasicError(cause, node.span, Fault.TOO_BIG)
+
+    def _count_operations(self, count: int) -> None:
+        """A statement whose functions do a great deal counts as several steps."""
+        if self._operations_step != self.steps:
+            self._operations = 0
+        self._operations += count
+        extra, self._operations = divmod(self._operations, limits.OPERATIONS_IN_A_STEP)
+        self._operations_step = self.steps = self.steps + extra
+        if extra:
+            pulse()
+
+
+def _string(text: str) -> str:
+    if len(text) > _LONG_STRING:
+        pulse()
+    return text
 
 
 _EVALUATORS: dict[type, Callable[[Evaluator, Any], Value]] = {

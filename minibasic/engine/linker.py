@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from functools import partial
 
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault, did_you_mean, missing_line
 from minibasic.language.lines import Line
+
+_USE_THE_PROGRAM = (nodes.Call, nodes.Read, nodes.Restore, nodes.Restart)
 
 
 class Instruction:
@@ -27,9 +30,9 @@ class Instruction:
 
 
 class Program:
-    """The numbered lines, then subroutines without numbers, then a line typed to run at once."""
+    """The numbered lines, then subroutines without numbers, then lines typed to run at once."""
 
-    def __init__(self, lines: Sequence[Line], dialect: Dialect, direct: Line | None = None) -> None:
+    def __init__(self, lines: Sequence[Line], dialect: Dialect) -> None:
         self.lines = lines
         self.code: list[Instruction] = []
         self.labels: dict[int | str, int] = {}
@@ -37,31 +40,43 @@ class Program:
         self.data: list[tuple[nodes.Datum, int]] = []  # each with the index of its statement
         self.declarations: dict[str, Instruction] = {}  # the first DIM or DEF of each name
         self.faults: list[BasicError] = []  # of the structure: a run cannot start with any
+        self._owners: dict[int, str] = {}  # the subroutine of each instruction that is in one
+        self._checks_jumps_first = dialect.running.checks_jumps_first
 
         numbered = [line for line in lines if line.number is not None]
         for line in numbered:
             self._add(line)
-        self._close(numbered[-1] if numbered else None, dialect.closing_word)
+        self._close(numbered[-1] if numbered else None, dialect.running.closing_word)
         for line in lines:
             if line.number is None:
                 self._add(line)
-        self.start = len(self.code) if direct else 0
-        if direct:
-            self._add(direct)
-        self.halt = len(self.code)
         self._close(None, None)
+        self.size = len(self.code)  # without typed lines
+        self.faults += self._link(range(self.size))
 
-        owners = self._match_subroutines()
-        self._resolve(owners)
-        self._match_loops()
-        if dialect.checks_jumps_first:
-            self.faults += self.bad_jumps()
+    def add_typed(self, line: Line) -> range:
+        """Link one more line, in a time that depends only on it. Its last index is a Halt."""
+        start = len(self.code)
+        self._add(line)
+        self._close(None, None)
+        added = range(start, len(self.code))
+        if faults := self._link(added):
+            self.drop_typed(start)
+            raise faults[0]
+        return added
 
-    def bad_jumps(self) -> list[BasicError]:
+    def drop_typed(self, start: int) -> None:
+        """Forget the typed lines from this index on."""
+        del self.code[start:], self.data[self.data_from(start) :]
+
+    def is_typed(self, index: int) -> bool:
+        return index >= self.size
+
+    def bad_jumps(self, indices: range | None = None) -> list[BasicError]:
         return [
             target
-            for instruction in self.code
-            for target in instruction.targets
+            for index in indices or range(self.size)
+            for target in self.code[index].targets
             if isinstance(target, BasicError)
         ]
 
@@ -112,56 +127,64 @@ class Program:
         else:
             self.code.append(Instruction(nodes.Halt(), Line(""), len(self.code)))
 
-    def _match_subroutines(self) -> dict[int, str]:
-        """Pair SUB with END SUB, and tell which subroutine each instruction inside belongs to."""
-        owners: dict[int, str] = {}
+    def _link(self, indices: range) -> list[BasicError]:
+        faults = self._match_subroutines(indices)
+        self._resolve(indices)
+        self._match_loops(indices)
+        return faults + (self.bad_jumps(indices) if self._checks_jumps_first else [])
+
+    def _match_subroutines(self, indices: range) -> list[BasicError]:
+        """Pair SUB with END SUB."""
+        faults = []
         opening: Instruction | None = None
         name = ""
-        for index, instruction in enumerate(self.code):
+        for index in indices:
+            instruction = self.code[index]
             statement = instruction.statement
             if opening:
-                owners[index] = name
+                self._owners[index] = name
                 if isinstance(statement, nodes.EndSub):
                     opening.targets = (index + 1,)
                     opening = None
                 elif isinstance(statement, (nodes.Sub, nodes.Halt)):
-                    self.faults.append(_fault(opening, f"SUB {name} has no END SUB"))
+                    faults.append(_fault(opening, f"SUB {name} has no END SUB"))
                     opening = None
             elif isinstance(statement, nodes.EndSub):
-                self.faults.append(_fault(instruction, "END SUB has no SUB before it"))
+                faults.append(_fault(instruction, "END SUB has no SUB before it"))
             if isinstance(statement, nodes.Sub):
                 opening, name = instruction, statement.name
                 if self.routines.setdefault(name, index + 1) != index + 1:
-                    self.faults.append(_fault(instruction, f"SUB {name} is defined twice"))
-        return owners
+                    faults.append(_fault(instruction, f"SUB {name} is defined twice"))
+        return faults
 
-    def _resolve(self, owners: dict[int, str]) -> None:
-        for index, instruction in enumerate(self.code):
+    def _resolve(self, indices: range) -> None:
+        for index in indices:
+            instruction = self.code[index]
             match statement := instruction.statement:
                 case nodes.Assign() | nodes.Halt():
                     pass
+                case nodes.End():
+                    instruction.targets = (indices[-1],)
                 case nodes.Call(name) if name in self.routines:
                     instruction.targets = (self.routines[name],)
                 case nodes.Data(items):
                     self.data += [(item, index) for item in items]
-                case nodes.Define(name):
+                case nodes.Define(name) if not self.is_typed(index):
                     self.declarations.setdefault(name, instruction)
-                case nodes.Dim(array):
+                case nodes.Dim(array) if not self.is_typed(index):
                     if all(isinstance(bound, nodes.Literal) for bound in array.operands):
                         self.declarations.setdefault(array.name, instruction)
                 case _:
-                    for reference in nodes.references(statement):
-                        instruction.targets += (self._target(index, reference, owners),)
+                    references = nodes.references(statement)
+                    instruction.targets += tuple(self._target(index, it) for it in references)
 
-    def _target(
-        self, index: int, reference: nodes.Reference, owners: dict[int, str]
-    ) -> int | BasicError:
+    def _target(self, index: int, reference: nodes.Reference) -> int | BasicError:
         label, span = reference
-        target = self.labels.get(label)
+        target, owners = self.labels.get(label), self._owners
         if target is None and isinstance(label, int):
             error = missing_line(label, span)
         elif target is None:
-            hint = did_you_mean(str(label), [key for key in self.labels if isinstance(key, str)])
+            hint = partial(self._suggest_label, str(label))
             error = BasicError(f"there is no label {label}", span, Fault.MISSING_LINE, hint)
         elif owners.get(index) == owners.get(target):
             return target
@@ -171,11 +194,15 @@ class Program:
             error = BasicError(f"a jump cannot enter SUB {owners[target]}", span, hint="use CALL")
         return error.on(self.code[index].line)
 
-    def _match_loops(self) -> None:
+    def _suggest_label(self, label: str) -> str:
+        return did_you_mean(label, (key for key in self.labels if isinstance(key, str)))
+
+    def _match_loops(self, indices: range) -> None:
         """Find where each loop goes when it is skipped. NEXT itself is matched as it runs."""
         whiles: list[int] = []
         fors: list[tuple[str, Instruction]] = []
-        for index, instruction in enumerate(self.code):
+        for index in indices:
+            instruction = self.code[index]
             statement = instruction.statement
             if isinstance(statement, nodes.While):
                 instruction.targets = (_fault(instruction, "WHILE has no WEND"),)
@@ -191,6 +218,18 @@ class Program:
                 fors.append((statement.variable.name, instruction))
             elif isinstance(statement, nodes.Next):
                 _close_for(fors, statement, instruction)
+
+
+def needs_program(line: Line, known_names: Container[str]) -> bool:
+    """Could a typed line run otherwise if the program were not linked?"""
+    for statement in nodes.flattened(line.statements):
+        if nodes.references(statement) or isinstance(statement, _USE_THE_PROGRAM):
+            return True
+        for node in (*nodes.evaluated(statement), *nodes.stored(statement)):
+            # The program may declare it.
+            if isinstance(node, (nodes.Element, nodes.Invoke)) and node.name not in known_names:
+                return True
+    return False
 
 
 def _close_for(fors: list[tuple[str, Instruction]], node: nodes.Next, after: Instruction) -> None:

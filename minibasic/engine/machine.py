@@ -1,131 +1,220 @@
-"""Runs a program a slice at a time, and says why it has paused."""
+"""A workspace's one machine. It runs a slice at a time, and says why it has paused."""
 
-from __future__ import annotations
-
-import math
+from enum import Enum, auto
 from time import monotonic
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
-from minibasic.engine.debugger import Probes, Stepper
-from minibasic.engine.linker import Instruction
+from minibasic.devices.devices import Devices
+from minibasic.engine import frames
+from minibasic.engine.debugger import Stepper
+from minibasic.engine.linker import Instruction, Program
+from minibasic.engine.scheduler import Scheduler
+from minibasic.engine.state import RunState
 from minibasic.engine.walker import Pause, Stop, Walker
-from minibasic.language.errors import BasicError, Fault
-
-if TYPE_CHECKING:
-    from minibasic.engine.accelerator import Accelerator
+from minibasic.language import nodes, pulse
+from minibasic.language.dialect import Dialect, Start
+from minibasic.language.errors import BasicError, Fault, missing_line
+from minibasic.language.lines import Line
 
 # Short enough for a screen to stay lively, long enough for pausing to cost nothing.
 SLICE_SECONDS = 0.02
-STEPS_BETWEEN_CHECKS = 32
-# The steps that each choice of engine walks before it thinks of compiling.
-WARM_UP = {"auto": 3_000, "walker": math.inf, "python": 0, "native": 0}
+# Ctrl-C waits this long for a statement to finish. After that it is broken off half done.
+_GRACE_SECONDS = 0.1
+
+
+class Phase(Enum):
+    IDLE = auto()  # the program has not run
+    RUNNING = auto()
+    PAUSED = auto()
+    FAILED = auto()
+    ENDED = auto()
+    ABANDONED = auto()  # it was paused, and then the program was edited
+
+
+class _Detour(NamedTuple):
+    """A typed line, and how the run stood before it. The line's end leads back there."""
+
+    indices: range
+    pc: int
+    top: frames.Frame
+    phase: Phase
+    failure: BasicError | None
+    steps: int
+    leaving: bool
 
 
 class Machine:
     def __init__(
-        self, walker: Walker, probes: Probes | None, engine: str, max_steps: int | None
+        self, dialect: Dialect, devices: Devices, seed: int, engine: str, max_steps: int | None
     ) -> None:
-        """With no probes it runs one line alone, whose changes join the paused run's history."""
-        self.walker = walker
-        self.stepper = Stepper(walker, Probes() if probes is None else probes)
-        self.alone = probes is None
-        self._max_steps = max_steps
-        self._engine = engine
-        # The journal must see the stores of a line that runs alone.
-        self._warm_up = math.inf if self.alone else WARM_UP[engine]
-        self._accelerator: Accelerator | None = None
-        self.error: BasicError | None = None
-        self._interrupted = False
+        self.state = RunState(dialect, seed)
+        self.walker = Walker(dialect, self.state, devices)
+        self.stepper = Stepper(self.walker)
+        self.scheduler = Scheduler(self.stepper, engine, max_steps)
+        self.phase = Phase.IDLE
+        self.failure: BasicError | None = None  # that the run has stopped on
+        self.error: BasicError | None = None  # behind the last Stop.FAILED, of a typed line too
+        self._keyboard = devices.keyboard
+        self._detours: list[_Detour] = []
+        self._listen_at = 0.0
+        self._long_statement = (-1, 0, 0.0)  # its index, its count, and since when it has run
 
     @property
     def next_instruction(self) -> Instruction:
-        return self.walker.program.code[self.walker.pc]
+        return self.walker.program.code[self.state.pc]
+
+    @property
+    def paused(self) -> bool:
+        return self.phase is Phase.PAUSED
+
+    @property
+    def has_run(self) -> bool:
+        return self.phase not in (Phase.IDLE, Phase.ABANDONED)
+
+    def load(self, program: Program) -> None:
+        """Take another program, or the same anew. The variables stay, and any run is over."""
+        self.phase = (
+            Phase.ABANDONED if self.phase in (Phase.PAUSED, Phase.ABANDONED) else Phase.IDLE
+        )
+        self.failure = self.error = None
+        self.scheduler.restart()
+        self.stepper.forget_run()
+        self._detours.clear()
+        program.drop_typed(program.size)
+        self.walker.load(program)
+        self.scheduler.restart()
+        self.state.pc, self.state.top = 0, frames.BOTTOM
+
+    def start(self, program: Program, start: Start, seed: int) -> None:
+        """Stand paused where a new run begins."""
+        if program.faults:
+            raise program.faults[0]
+        if start.line is not None and start.line not in program.labels:
+            raise missing_line(start.line)
+        self.load(program)
+        self.state.reset(self.walker.dialect, seed, ("variables",) if start.keeps_variables else ())
+        self.state.pc = 0 if start.line is None else program.labels[start.line]
+        self.state.words = start.words
+        self.phase = Phase.PAUSED
+
+    def start_typed(self, line: Line) -> None:
+        """Stand at the start of a line that runs at once, on top of whatever run there is."""
+        state, steps = self.state, self.scheduler.steps
+        if self.phase not in (Phase.PAUSED, Phase.FAILED) and not self.stepper.history:
+            self._drop_typed(self.walker.program.size)
+        indices = self.walker.program.add_typed(line)
+        self.walker.counts += [0] * len(indices)
+        phase = self.phase
+        if self.paused and any(
+            isinstance(it, nodes.Reset) for it in nodes.flattened(line.statements)
+        ):
+            phase = Phase.ENDED  # there is nothing left to go on with
+        self._detours.append(
+            _Detour(indices, state.pc, state.top, phase, self.failure, steps, self.stepper.leaving)
+        )
+        state.pc, state.top = indices[0], state.top if self.paused else frames.BOTTOM
+        self.stepper.in_typed_line, self.stepper.leaving = True, False
+        self.scheduler.restart(cold=len(indices))  # without a loop it is not worth compiling
 
     def run(self) -> Stop:
-        deadline = monotonic() + SLICE_SECONDS
-        self.error = None
+        self.phase, self.failure, self.error = Phase.RUNNING, None, None
+        token = pulse.listener.set(self._on_pulse)
         try:
-            while not self._interrupted:
-                self._advance()
-                if monotonic() > deadline:
-                    return Stop.BUDGET_USED
+            return self._run_slice()
         except Pause as pause:
-            return pause.reason
+            return self._stopped(pause.reason)
         except BasicError as error:
             return self.fail(error)
         except (MemoryError, RecursionError):
             return self.fail(BasicError("there is not enough memory", kind=Fault.TOO_BIG))
-        self._interrupted = False
-        return Stop.INTERRUPTED
-
-    def interrupt(self) -> None:
-        """Have `run` return at the next statement boundary. Safe in a signal handler."""
-        self._interrupted = True
-
-    def abandon_dialogue(self) -> None:
-        """Stop waiting. The statement starts afresh if the run goes on."""
-        if self.walker.dialogue:
-            self.walker.dialogue.close()
-        self.walker.dialogue = self.walker.answer = None
-
-    def pass_suspension(self) -> None:
-        """Move beyond the STOP that has paused the run."""
-        self.walker.counts[self.walker.pc] += 1
-        self.walker.pc = self.next_instruction.following
-
-    def settle_counts(self) -> None:
-        """Bring the walker's counts up to date with what compiled code has run."""
-        if self._accelerator:
-            self._accelerator.settle()
-
-    def release_code(self) -> None:
-        """Free compiled code now. An error's traceback can keep a machine alive for long."""
-        self.settle_counts()
-        self._accelerator = None
-
-    def _advance(self) -> None:
-        if self.stepper.needed:
-            self._observed_step()
-            return
-        if not self.alone:
-            self.stepper.forget()
-        walker, accelerator = self.walker, self._accelerator
-        if accelerator is None and walker.steps >= self._warm_up:
-            from minibasic.engine.accelerator import Accelerator  # a short run is spared this
-
-            accelerator = self._accelerator = Accelerator(walker, self._engine)
-        if accelerator and accelerator.advance(self._allowance()):
-            return
-        for _ in range(self._steps_allowed(STEPS_BETWEEN_CHECKS)):
-            walker.step()
-            if self._interrupted or (accelerator and accelerator.can_enter(walker.pc)):
-                return
-
-    def _observed_step(self) -> None:
-        self.settle_counts()
-        self._steps_allowed(1)
-        line = self.next_instruction.line
-        self.stepper.before_step()
-        self.walker.step()
-        self.stepper.after_step(line)
-
-    def _allowance(self) -> int | None:
-        if self._max_steps is None:
-            return None
-        compiled = self._accelerator.steps if self._accelerator else 0
-        return self._max_steps - self.walker.steps - compiled
-
-    def _steps_allowed(self, wanted: int) -> int:
-        allowance = self._allowance()
-        if allowance is None or self.walker.program.halts_at(self.walker.pc):
-            return wanted
-        if allowance <= 0:
-            cause = f"the run has used up its {self._max_steps:,} steps"
-            raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
-        return min(wanted, allowance)
+        finally:
+            pulse.listener.reset(token)
 
     def fail(self, error: BasicError) -> Stop:
         instruction = self.next_instruction
-        self.walker.counts[self.walker.pc] += 1
+        self.walker.counts[self.state.pc] += 1
         self.error = error.at(instruction.statement.span).on(instruction.line)
+        self.phase, self.failure = Phase.FAILED, self.error
+        if detour := self._detour_here():
+            self._return_from(detour)
         return Stop.FAILED
+
+    def break_off(self) -> None:
+        """Pause after Ctrl-C. A statement that was waiting starts afresh if the run goes on."""
+        if self.walker.dialogue:
+            self.walker.dialogue.close()
+        self.walker.dialogue = self.walker.answer = None
+        self.phase = Phase.PAUSED
+
+    def leave_typed_line(self) -> None:
+        """Give up a typed line that was broken off, if it stands in front of a paused run."""
+        if (detour := self._detour_here()) and detour.phase is Phase.PAUSED:
+            self._return_from(detour)
+        self.stepper.in_typed_line = False
+
+    def pass_suspension(self) -> None:
+        """Move beyond the STOP that has paused the run."""
+        self.walker.counts[self.state.pc] += 1
+        self.state.pc = self.next_instruction.following
+        self.leave_typed_line()
+
+    def back(self, steps: int) -> int:
+        """Take back up to that many statements, and tell how many that was."""
+        if done := self.stepper.back(steps):
+            self.phase, self.failure = Phase.PAUSED, None
+            self.stepper.hold()
+        return done
+
+    def _run_slice(self) -> Stop:
+        self._listen_at = deadline = monotonic() + SLICE_SECONDS
+        self._long_statement = (-1, 0, 0.0)
+        while not self._keyboard.break_pressed:
+            self.scheduler.advance()
+            if monotonic() > deadline:
+                return Stop.BUDGET_USED
+        return Stop.INTERRUPTED
+
+    def _stopped(self, reason: Stop) -> Stop:
+        if reason in (Stop.SUSPENDED, Stop.BREAKPOINT):
+            self.phase = Phase.PAUSED
+        elif reason is Stop.ENDED:
+            self.phase = Phase.ENDED
+            if detour := self._detour_here():
+                self._return_from(detour)
+        return reason
+
+    def _on_pulse(self) -> None:
+        self.scheduler.steps_allowed(1)
+        now, statement = monotonic(), (self.state.pc, self.walker.counts[self.state.pc])
+        if statement != self._long_statement[:2]:
+            self._long_statement = (*statement, now)
+        if now > self._listen_at:
+            self._listen_at = now + SLICE_SECONDS
+            self._keyboard.listen()
+        if self._keyboard.break_pressed and now > self._long_statement[2] + _GRACE_SECONDS:
+            raise Pause(Stop.INTERRUPTED)
+
+    def _detour_here(self) -> _Detour | None:
+        if not self.walker.program.is_typed(self.state.pc):
+            return None
+        return next((it for it in reversed(self._detours) if self.state.pc in it.indices), None)
+
+    def _return_from(self, detour: _Detour) -> None:
+        state, start = self.state, detour.indices[0]
+        state.pc, self.phase, self.failure = detour.pc, detour.phase, detour.failure
+        while state.top.resume > start:  # loops that the line has left open
+            state.top = state.top.below
+        if not self.paused:
+            state.top = detour.top
+        self.scheduler.restart(detour.steps)
+        # Steps in the history may lead back into the line, and then it has to stay.
+        if self.stepper.in_typed_line or not self.stepper.history:
+            self._drop_typed(start)
+        self.stepper.in_typed_line, self.stepper.leaving = False, detour.leaving
+
+    def _drop_typed(self, start: int) -> None:
+        self.scheduler.settle_counts()
+        self.walker.program.drop_typed(start)
+        del self.walker.counts[start:]
+        while self._detours and self._detours[-1].indices[0] >= start:
+            self._detours.pop()

@@ -8,12 +8,13 @@ from minibasic.language import nodes
 
 class Tally:
     def __init__(self, machine: Machine) -> None:
-        machine.settle_counts()
+        machine.scheduler.settle_counts()
         self._walker = walker = machine.walker
+        code = walker.program.code[: walker.program.size]
         # Two statements can be equal and still stand on different lines.
-        self._indices = {id(each.statement): n for n, each in enumerate(walker.program.code)}
+        self._indices = {id(each.statement): n for n, each in enumerate(code)}
         self._reads: Counter[str] = Counter()
-        for instruction, count in zip(walker.program.code, walker.counts, strict=True):
+        for instruction, count in zip(code, walker.counts, strict=False):
             for node in nodes.evaluated(instruction.statement) if count else ():
                 if isinstance(node, nodes.Variable):
                     self._reads[node.name] += count

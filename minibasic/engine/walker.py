@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from enum import Enum, auto
+from itertools import count, takewhile
 from typing import Any
 
-from minibasic.devices.port import Dialogue
-from minibasic.devices.screen import Output
+from minibasic.devices.devices import Devices
 from minibasic.engine import frames
 from minibasic.engine.evaluator import Evaluator
 from minibasic.engine.linker import Instruction, Program
-from minibasic.engine.state import Memory, Words
+from minibasic.engine.state import RunState
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
+from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
+from minibasic.language.pulse import pulse
 from minibasic.language.values import Value
+
+_OUTLASTS_CLEAR = ("pc", "random_state", "words", "wrapped")
+_MANY_ITEMS = 50  # of one PRINT
 
 
 class Stop(Enum):
@@ -39,53 +44,35 @@ class Pause(Exception):
 
 
 class Walker(Evaluator):
-    """The state of one run, and how each statement changes it."""
+    """How each statement changes the state of the run. It is the Port that an effect is given."""
 
-    def __init__(self, program: Program, dialect: Dialect, memory: Memory, output: Output) -> None:
-        super().__init__(program, dialect, memory, output)
-        self.pc = program.start
-        self.top = frames.BOTTOM
-        self.result: Value = None
-        self.steps = 0  # that the walker itself has run
-        self.counts = [0] * len(program.code)  # how often each instruction has run
-        self.taken: defaultdict[int, int] = defaultdict(int)  # how often each condition held
-        self.resumed: defaultdict[int, set[int]] = defaultdict(set)  # by each NEXT and RETURN
+    def __init__(self, dialect: Dialect, state: RunState, devices: Devices) -> None:
+        super().__init__(dialect, state, devices)
         self.dialogue: Dialogue | None = None  # of the statement that is waiting
         self.prompt = ""
         self.answer: str | None = None
-        # Carries out a CALL of something that is not a subroutine, if it can.
-        self.foreign: Callable[[str, Memory], Dialogue | None] = lambda name, memory: None
+        self.load(self.program)
+
+    def load(self, program: Program) -> None:
+        self.program = program
+        self.steps = 0
+        self.counts = [0] * len(program.code)  # how often each instruction has run
+        self.taken: defaultdict[int, int] = defaultdict(int)  # how often each condition held
+        self.resumed: defaultdict[int, set[int]] = defaultdict(set)  # by each NEXT and RETURN
 
     def step(self) -> None:
         """Run one statement. If it raises, `pc` stays on it."""
-        pc = self.pc
+        state = self.state
+        pc = state.pc
         instruction = self.program.code[pc]
         statement = instruction.statement
-        self.pc = _HANDLERS[type(statement)](self, statement, instruction)
+        state.pc = _HANDLERS[type(statement)](self, statement, instruction)
         self.counts[pc] += 1
         self.steps += 1
 
-    # What a dialogue may do, besides `store`.
-
-    def write(self, text: str) -> None:
-        self.output.write(text)
-
     def complain(self, error: BasicError) -> None:
-        instruction = self.program.code[self.pc]
-        self.output.report(error.at(instruction.statement.span).on(instruction.line))
-
-    def warn(self, text: str) -> None:
-        self.output.display.warn(text)
-
-    def next_word(self) -> Generator[str, str | None, str | None]:
-        words = self.memory.words
-        while words.position == len(words.items):
-            line = None if words.final else (yield "")
-            if line is None:
-                return None
-            words = Words(tuple(line.split()))
-        self.memory.words = Words(words.items, words.position + 1, words.final)
-        return words.items[words.position]
+        instruction = self.program.code[self.state.pc]
+        self.devices.screen.report(error.at(instruction.statement.span).on(instruction.line))
 
     # Each handler returns the index of the instruction to run next.
 
@@ -97,15 +84,24 @@ class Walker(Evaluator):
         return at.following
 
     def _print(self, node: nodes.Print, at: Instruction) -> int:
+        screen = self.devices.screen
         for item in node.items:
-            self.output.write(self.dialect.show(self.value(item)))
+            screen.write(self.dialect.values.show(self.value(item)))
+            if len(node.items) > _MANY_ITEMS:
+                pulse()
         if node.newline:
-            self.output.write_line("")
+            screen.write_line("")
         return at.following
 
-    def _input(self, node: nodes.Input, at: Instruction) -> int:
-        self._converse(self.dialogue or node.reader(node, self))
+    def _effect(self, node: nodes.Effect, at: Instruction) -> int:
+        if dialogue := self.dialogue or node.function(self, *map(self._operand, node.operands)):
+            self._converse(dialogue)
         return at.following
+
+    def _operand(self, operand: nodes.Operand) -> Value:
+        if isinstance(operand, nodes.Target):
+            return operand.place
+        return None if operand is None else self.value(operand)
 
     def _converse(self, dialogue: Dialogue) -> None:
         """Carry the dialogue on. Until it is over, its statement pauses and is stepped again."""
@@ -118,7 +114,7 @@ class Walker(Evaluator):
         if prompt is None:
             raise Pause(Stop.BUDGET_USED)
         self.prompt = prompt
-        self.output.write(prompt)
+        self.devices.screen.write(prompt)
         raise Pause(Stop.NEEDS_INPUT)
 
     def _goto(self, node: nodes.Statement, at: Instruction) -> int:
@@ -127,13 +123,13 @@ class Walker(Evaluator):
     def _branch(self, node: nodes.Branch | nodes.If, at: Instruction) -> int:
         if not self.value(node.condition):
             return at.following
-        self.taken[self.pc] += 1
+        self.taken[self.state.pc] += 1
         return _target(at)
 
     def _while(self, node: nodes.While, at: Instruction) -> int:
         if not self.value(node.condition):
             return _target(at)
-        self.taken[self.pc] += 1
+        self.taken[self.state.pc] += 1
         return at.following
 
     def _select(self, node: nodes.Select, at: Instruction) -> int:
@@ -142,65 +138,69 @@ class Walker(Evaluator):
             return at.following
         target = _target(at, choice - 1)
         if node.calls:
-            self.top = frames.push_call(self.top, at.following)
+            self.state.top = frames.push_call(self.state.top, at.following)
         return target
 
     def _gosub(self, node: nodes.Gosub | nodes.Call, at: Instruction) -> int:
         target = _target(at)
-        self.top = frames.push_call(self.top, at.following)
+        self.state.top = frames.push_call(self.state.top, at.following)
         return target
 
     def _call(self, node: nodes.Call, at: Instruction) -> int:
         if at.targets:
             return self._gosub(node, at)
-        dialogue = self.dialogue or self.foreign(node.name, self.memory)
-        if dialogue is None:
-            hint = did_you_mean(node.name, self.program.routines)
-            raise BasicError(f"there is no subroutine {node.name}", hint=hint)
-        self._converse(dialogue)
+        self._converse(self.dialogue or self._call_c(node.name))
         return at.following
 
+    def _call_c(self, name: str) -> Dialogue:
+        if self.devices.libraries is None:
+            hint = did_you_mean(name, self.program.routines)
+            raise BasicError(f"there is no subroutine {name}", hint=hint)
+        values = (self.state.variables.get(f"c_para{n}") for n in count(1))
+        arguments: list[Value] = list(takewhile(lambda value: value is not None, values))
+        self.assign("c_retval", (yield from self.devices.libraries.call(name, arguments)))
+
     def _return(self, node: nodes.Return | nodes.EndSub, at: Instruction) -> int:
-        frame = frames.find_call(self.top)
+        frame = frames.find_call(self.state.top)
         if frame is frames.BOTTOM:
             raise BasicError("there is no call to return from", kind=Fault.RETURN_WITHOUT_GOSUB)
-        self.resumed[self.pc].add(frame.resume)
-        self.top = frame.below
+        self.resumed[self.state.pc].add(frame.resume)
+        self.state.top = frame.below
         return frame.resume
 
     def _for(self, node: nodes.For, at: Instruction) -> int:
         name = node.variable.name
         start, limit = self.value(node.start), self.value(node.limit)
         step = self.value(node.step) if node.step else 1.0
-        outside = frames.without_loop(self.top, name)
+        outside = frames.without_loop(self.state.top, name)
         if _is_past(start, limit, step):
-            following, self.top = _target(at), outside
+            following, self.state.top = _target(at), outside
         else:
             following = at.following
-            self.top = frames.push_loop(outside, following, name, limit, step)
-        self.memory.assign(name, start)
+            self.state.top = frames.push_loop(outside, following, name, limit, step)
+        self.assign(name, start)
         return following
 
     def _next(self, node: nodes.Next, at: Instruction) -> int:
-        frame = frames.find_loop(self.top, node.variable.name if node.variable else None)
+        frame = frames.find_loop(self.state.top, node.variable.name if node.variable else None)
         if frame.variable is None:
             which = f"for {node.variable.name} " if node.variable else ""
             raise BasicError(f"no loop {which}is open", kind=Fault.NEXT_WITHOUT_FOR)
-        self.resumed[self.pc].add(frame.resume)
+        self.resumed[self.state.pc].add(frame.resume)
         value = self.lookup(frame.variable) + frame.step
         if value - value:  # only an infinity differs from itself
             raise BasicError(f"{frame.variable} has grown too large", kind=Fault.OVERFLOW)
-        self.memory.assign(frame.variable, value)
+        self.assign(frame.variable, value)
         if _is_past(value, frame.limit, frame.step):
-            self.top = frame.below
+            self.state.top = frame.below
             return at.following
-        self.top = frame
+        self.state.top = frame
         return frame.resume
 
     def _read(self, node: nodes.Read, at: Instruction) -> int:
-        if self.memory.data_position >= len(self.program.data):
+        if self.state.data_position >= len(self.program.data):
             raise BasicError("all the DATA has been read", kind=Fault.OUT_OF_DATA)
-        datum, source = self.program.data[self.memory.data_position]
+        datum, source = self.program.data[self.state.data_position]
         value = datum.text if self.holds_strings(node.place.name) else datum.number
         if value is None:
             data = self.program.code[source]
@@ -209,38 +209,23 @@ class Walker(Evaluator):
             )
             raise BasicError(cause, data.statement.span).on(data.line)
         self.store(node.place, value)
-        self.memory.data_position += 1
+        self.state.data_position += 1
         return at.following
 
     def _restore(self, node: nodes.Restore, at: Instruction) -> int:
-        self.memory.data_position = self.program.data_from(_target(at) if node.target else 0)
+        self.state.data_position = self.program.data_from(_target(at) if node.target else 0)
         return at.following
 
     def _dim(self, node: nodes.Dim, at: Instruction) -> int:
         self.dimension(node)
         return at.following
 
-    def _option_base(self, node: nodes.OptionBase, at: Instruction) -> int:
-        self.memory.lowest_subscript = node.low
-        return at.following
-
     def _define(self, node: nodes.Define, at: Instruction) -> int:
         self.define(node)
         return at.following
 
-    def _perform(self, node: nodes.Perform, at: Instruction) -> int:
-        self.value(node.action)
-        return at.following
-
-    def _clear_screen(self, node: nodes.ClearScreen, at: Instruction) -> int:
-        self.output.finish_line()
-        self.output.display.clear_screen()
-        return at.following
-
     def _reset(self, node: nodes.Reset | nodes.Restart, at: Instruction) -> int:
-        self.memory.forget()
-        self.memory.lowest_subscript = self.dialect.lowest_subscript
-        self.top = frames.BOTTOM
+        self.state.reset(self.dialect, self.state.seed, keeping=_OUTLASTS_CLEAR)
         return at.following
 
     def _restart(self, node: nodes.Restart, at: Instruction) -> int:
@@ -253,8 +238,8 @@ class Walker(Evaluator):
 
     def _end(self, node: nodes.End, at: Instruction) -> int:
         if node.result:
-            self.result = self.value(node.result)
-        return self.program.halt
+            self.state.result = self.value(node.result)
+        return _target(at)
 
     def _halt(self, node: nodes.Halt, at: Instruction) -> int:
         raise Pause(Stop.ENDED)
@@ -279,7 +264,7 @@ _HANDLERS: dict[type, Callable[[Walker, Any, Instruction], int]] = {
     nodes.Data: Walker._nothing,
     nodes.Assign: Walker._assign,
     nodes.Print: Walker._print,
-    nodes.Input: Walker._input,
+    nodes.Effect: Walker._effect,
     nodes.Goto: Walker._goto,
     nodes.Sub: Walker._goto,
     nodes.Wend: Walker._goto,
@@ -296,10 +281,7 @@ _HANDLERS: dict[type, Callable[[Walker, Any, Instruction], int]] = {
     nodes.Read: Walker._read,
     nodes.Restore: Walker._restore,
     nodes.Dim: Walker._dim,
-    nodes.OptionBase: Walker._option_base,
     nodes.Define: Walker._define,
-    nodes.Perform: Walker._perform,
-    nodes.ClearScreen: Walker._clear_screen,
     nodes.Reset: Walker._reset,
     nodes.Restart: Walker._restart,
     nodes.Suspend: Walker._suspend,

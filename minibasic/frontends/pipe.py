@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from time import monotonic
+from typing import Self
 
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.language.source import Typed
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.messages import explanations
 from minibasic.session.session import Session, State
-from minibasic.session.tasks import Typed
 from minibasic.storage import textfiles
 
 FAILED = 1
@@ -44,11 +45,19 @@ class Pipe(FrontEnd):
         self.explains = explains or sys.stderr.isatty()
         self.echoes_typing = sys.stdin.isatty() and sys.stdout.isatty()
         self.status = 0
+        self.on_long_work: Callable[[], None] = lambda: None
+        self._flushed = monotonic()
         if not sys.stdout.isatty():
             self.write = sys.stdout.write  # type: ignore[method-assign, assignment]
 
     def write(self, text: str) -> None:
         sys.stdout.write(explanations.printable(text))
+
+    def listen(self) -> None:
+        self.on_long_work()
+        if monotonic() - self._flushed > 0.05:  # so that the output shows as it comes
+            sys.stdout.flush()
+            self._flushed = monotonic()
 
     def clear_screen(self) -> None:
         if sys.stdout.isatty() and os.environ.get("TERM") != "dumb":
@@ -109,33 +118,47 @@ def standard_input(encoding: str | None) -> Iterator[Typed]:
 def serve(session: Session, front: Pipe, until: State = State.FINISHED) -> int:
     """Feed the session from standard input, and return the exit status."""
     lines = standard_input(session.context.options.encoding)
-    while (state := session.state) not in (until, State.FINISHED):
-        if state is not State.BUSY:
-            session.submit(next(lines, None))
-        elif not _work(session):
-            return INTERRUPTED
-    return front.status
+    with _CtrlC(session) as ctrl_c:
+        front.on_long_work = ctrl_c.catch
+        while (state := session.state) not in (until, State.FINISHED):
+            if state is State.BUSY:
+                front.listen()
+                session.advance()
+            elif ctrl_c.release():
+                break
+            else:
+                session.submit(next(lines, None))
+    return INTERRUPTED if ctrl_c.pressed else front.status
 
 
-def _work(session: Session) -> bool:
-    """Advance a long run, showing its output as it comes. Tell whether it was left in peace."""
-    import signal  # slow to import, and a short run never gets here
+class _CtrlC:
+    """During long work Ctrl-C breaks the run, which says where. At other times it just ends us."""
 
-    interrupted = False
+    def __init__(self, session: Session) -> None:
+        self.pressed = False
+        self._session = session
+        self._restore: Callable[[], object] | None = None
 
-    def interrupt(*_: object) -> None:
-        nonlocal interrupted
-        interrupted = True
-        session.interrupt()
+    def __enter__(self) -> Self:
+        return self
 
-    before = signal.signal(signal.SIGINT, interrupt)
-    flushed = monotonic()
-    try:
-        while session.state is State.BUSY:
-            if monotonic() - flushed > 0.05:
-                sys.stdout.flush()
-                flushed = monotonic()
-            session.advance()
-    finally:
-        signal.signal(signal.SIGINT, before)
-    return not interrupted
+    def __exit__(self, *exception: object) -> None:
+        self.release()
+
+    def catch(self) -> None:
+        if not self._restore:
+            import signal  # slow to import, and a short run never gets here
+
+            before = signal.signal(signal.SIGINT, self._interrupt)
+            self._restore = lambda: signal.signal(signal.SIGINT, before)
+
+    def release(self) -> bool:
+        """Tell whether it has been pressed."""
+        if self._restore:
+            self._restore()
+        self._restore = None
+        return self.pressed
+
+    def _interrupt(self, *_: object) -> None:
+        self.pressed = True
+        self._session.interrupt()

@@ -1,7 +1,8 @@
 """The program being edited, with the history that UNDO walks back."""
 
+from bisect import bisect, bisect_left
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ Key = int | str
 Changes = Mapping[Key, tuple[Line, ...]]
 
 UNDO_STEPS = 1_000
+_CHANGES_WORTH_A_SORT = 500
 
 
 class _Edit(NamedTuple):
@@ -23,10 +25,31 @@ class _Edit(NamedTuple):
     also_undo: list[Callable[[], None]]
 
 
+class _Order:
+    """The line numbers, sorted. It catches up with changes only when it is asked."""
+
+    def __init__(self, entries: Mapping[Key, object]) -> None:
+        self.changed: set[int] = set()
+        self._entries = entries
+        self._numbers: list[int] = []
+
+    def numbers(self) -> list[int]:
+        if len(self.changed) > _CHANGES_WORTH_A_SORT:
+            self._numbers = sorted(key for key in self._entries if isinstance(key, int))
+        else:
+            for number in self.changed:
+                place = slice(bisect_left(self._numbers, number), bisect(self._numbers, number))
+                self._numbers[place] = [number] if number in self._entries else []
+        self.changed.clear()
+        return self._numbers
+
+
 class Buffer:
     def __init__(self) -> None:
         self.version = 0  # grows with every change
         self._entries: dict[Key, tuple[Line, ...]] = {}
+        self.line_count = 0
+        self._order = _Order(self._entries)
         self._size = self._operators = 0
         self._sorted: list[Line] | None = None
         self._history: deque[_Edit] = deque()
@@ -36,15 +59,26 @@ class Buffer:
     def __len__(self) -> int:
         return len(self._entries)
 
+    def __contains__(self, key: Key) -> bool:
+        return key in self._entries
+
+    def numbers(self) -> Sequence[int]:
+        return self._order.numbers()
+
+    def between(self, low: int, high: int) -> list[Line]:
+        """The lines from `low` to `high`, found in a time that does not grow with the others."""
+        numbers = self.numbers()
+        chosen = numbers[bisect_left(numbers, low) : bisect(numbers, high)]
+        return [self._entries[number][0] for number in chosen]
+
     def get(self, number: int) -> Line | None:
         return self._entries[number][0] if number in self._entries else None
 
     def lines(self) -> list[Line]:
         """The numbered lines in order, then the subroutines without numbers."""
         if self._sorted is None:
-            numbers = sorted(key for key in self._entries if isinstance(key, int))
             names = [key for key in self._entries if isinstance(key, str)]
-            keys: list[Key] = [*numbers, *names]
+            keys: list[Key] = [*self.numbers(), *names]
             self._sorted = [line for key in keys for line in self._entries[key]]
         return self._sorted
 
@@ -116,8 +150,11 @@ class Buffer:
         for key, lines in changes.items():
             for sign, group in ((-1, self._entries.get(key, ())), (1, lines)):
                 for line in group:
+                    self.line_count += sign
                     self._size += sign * len(line.text)
                     self._operators += sign * limits.operators_in(line.text)
+            if isinstance(key, int):
+                self._order.changed.add(key)
             if lines:
                 self._entries[key] = lines
             else:

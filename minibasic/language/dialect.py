@@ -1,11 +1,15 @@
 """The record that describes a dialect to the machine, the session and the console."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from minibasic.language.dialogue import Words
 from minibasic.language.entries import Balance, Entry, Listing
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.lines import ALL_LINE_NUMBERS, Line, Origin
+from minibasic.language.lines import ALL_LINE_NUMBERS, Line
+from minibasic.language.nodes import Dim
+from minibasic.language.source import Origin
 from minibasic.language.values import Operator, Value
 
 
@@ -46,6 +50,11 @@ def plain_text(lines: Sequence[Line]) -> str:
     return "".join(line.text + "\n" for line in lines)
 
 
+def command_in_any_case(word: str, rest: str) -> str | None:
+    is_assignment = re.match(r"\s*[0-9]*\$?\s*(=|\(.*=)", rest)  # to a variable of that name
+    return None if is_assignment else word.upper()
+
+
 class Format(NamedTuple):
     """A file format other than source text."""
 
@@ -53,45 +62,86 @@ class Format(NamedTuple):
     encode: Callable[[Sequence[Line]], str]
 
 
-class Dialect(NamedTuple):
-    name: str
-    lexicon: Lexicon
+class Syntax(NamedTuple):
+    """How typed text is read."""
 
-    # Reading. `parse` never raises: a fault becomes an Invalid statement of the line.
-    parse: Callable[[str], Line]
+    parse: Callable[[str], Line]  # never raises: a fault becomes an Invalid statement of the line
     line_numbers: range = ALL_LINE_NUMBERS
     branch_template: str = "1 IF {} THEN 1"  # makes a line of a breakpoint's condition
-    needs_number: tuple[type, ...] = ()  # statements that cannot run at once
+    # From a line's first word and the rest, the name of the command that it would be.
+    command_name: Callable[[str, str], str | None] = command_in_any_case
+    # Why a line that parses cannot run at once, if it cannot.
+    refuse_unnumbered: Callable[[Line], BasicError | None] = lambda line: None
     keeps_bad_lines: bool = False
+    roomier_mode: str | None = None  # the mode to suggest for a line that only it accepts
     # Where an entry may span lines, or be more than a line.
     balance: Callable[[], Balance] | None = None
     read: Callable[[str, Origin | None], list[Entry]] | None = None
 
-    # Files.
+    @property
+    def commands_are_upper_case(self) -> bool:
+        return self.command_name("list", "") != "LIST"
+
+
+class Files(NamedTuple):
+    """How programs are kept in files."""
+
     write: Callable[[Sequence[Line]], str] = plain_text
     formats: Mapping[str, Format] = {}  # by extension
-    runs_in_file_order: bool = False
+    run_in_file_order: bool = False
     load_replaces: bool = False
 
-    # Values.
+
+class Arrays(NamedTuple):
+    subscript: Operator  # turns a value into an index
+    lowest: int
+    # The index that a value means in a dimension with this bound.
+    locate: Callable[[Value, int], int]
+    # The bounds of an array that is used without DIM, from its name and rank. It may raise.
+    implicit_bounds: Callable[[str, int], tuple[int, ...]]
+    # Does a DIM with these bounds replace what its name holds? It may raise.
+    replaces: Callable[[Value, Dim, tuple[int, ...]], bool]
+
+
+class Values(NamedTuple):
+    """What programs compute with."""
+
     show: Callable[[Value], str] = str  # as PRINT writes it
     unset: Callable[[str], Value] = lambda name: None  # what a new name holds; None is an error
     unbounded_integers: bool = False  # otherwise they have 32 bits
-    subscript: Operator | None = None  # turns a value into an index
-    lowest_subscript: int = 0
-    default_bound: int | None = None  # of an array that is used without DIM
-    forgives_rounding: bool = False  # a fraction above the last subscript means that one
-    redimensions: bool = False  # DIM may replace whatever has the name
+    arrays: Arrays | None = None
 
-    # Running.
+
+class Start(NamedTuple):
+    """How a run begins."""
+
+    line: int | None = None  # None is the top
+    words: Words = Words()  # its input
+    keeps_variables: bool = False
+
+
+def start_at_top(argument: str) -> Start:
+    if argument:
+        raise BasicError("in this mode a run starts at the top, with no argument")
+    return Start()
+
+
+class Running(NamedTuple):
+    """How runs begin, end and fail."""
+
+    start: Callable[[str], Start] = start_at_top  # from the argument of RUN
     headline: Callable[[BasicError], str] = course_headline
     closing_word: str | None = None  # a run must end on this statement, not by running out
     checks_jumps_first: bool = False
-    run_keeps_variables: bool = False
-    run_argument: Literal["line", "input"] | None = None
     echoes_answers: bool = False
 
-    # The console.
-    exact_case_commands: bool = False
-    hides_commands: tuple[str, ...] = ()  # words that are statements here
-    roomier_mode: str | None = None  # the mode to suggest for a line that only it accepts
+
+class Dialect(NamedTuple):
+    """An edition is its family's record with some groups, or fields of them, replaced."""
+
+    name: str
+    lexicon: Lexicon
+    syntax: Syntax
+    files: Files = Files()
+    values: Values = Values()
+    running: Running = Running()

@@ -1,16 +1,13 @@
 """The one exception for users' mistakes, and the place in the source that it points to."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import Enum, auto
-from typing import TYPE_CHECKING, Self
+from itertools import islice
+from typing import Self
 
-if TYPE_CHECKING:
-    from minibasic.language.lines import Line
+from minibasic.language.source import SourceLine, Span
 
-# Offsets into the text of a line: the first character, and one past the last.
-Span = tuple[int, int]
+MOST_CANDIDATES = 1_000  # for a hint; comparing with more would be felt
 
 
 class Fault(Enum):
@@ -45,15 +42,33 @@ class BasicError(Exception):
     """A mistake in a program, a command or an answer."""
 
     def __init__(
-        self, cause: str, span: Span | None = None, kind: Fault = Fault.SYNTAX, hint: str = ""
+        self,
+        cause: str,
+        span: Span | None = None,
+        kind: Fault = Fault.SYNTAX,
+        hint: str | Callable[[], str] = "",
     ) -> None:
+        """A `hint` that is a function is worked out only if someone reads it."""
         super().__init__(cause)
         self.cause = cause
         self.span = span
         self.kind = kind
-        self.hints = [hint] if hint else []
-        self.line: Line | None = None
+        self.line: SourceLine | None = None
+        self.from_parser = False  # is it the reason why its line did not parse?
         self.headline = ""  # the dialect's words for it, filled in when it is reported
+        self._first_hint = hint
+        self._hints: list[str] | None = None
+
+    @property
+    def hints(self) -> list[str]:
+        if self._hints is None:
+            first = self._first_hint() if callable(self._first_hint) else self._first_hint
+            self._hints = [first] if first else []
+        return self._hints
+
+    @hints.setter
+    def hints(self, hints: list[str]) -> None:
+        self._hints = hints
 
     def at(self, span: Span) -> Self:
         """Point at `span`, unless something deeper has pointed more closely."""
@@ -61,7 +76,7 @@ class BasicError(Exception):
             self.span = span
         return self
 
-    def on(self, line: Line) -> Self:
+    def on(self, line: SourceLine) -> Self:
         """Belong to `line`, unless something deeper has claimed the error."""
         if self.line is None:
             self.line = line
@@ -90,6 +105,6 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A hint that names the closest of the known words, or nothing if none is close."""
     import difflib  # only a mistake pays for this import
 
-    spellings = {name.lower(): name for name in known}
+    spellings = {name.lower(): name for name in islice(known, MOST_CANDIDATES)}
     close = difflib.get_close_matches(word[:100].lower(), spellings, n=1, cutoff=0.7)
     return f"did you mean {spellings[close[0]]}?" if close else ""

@@ -2,36 +2,18 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from minibasic.language import limits
-from minibasic.language.errors import BasicError, Span
+from minibasic.language.errors import BasicError, quoted
 from minibasic.language.nodes import If, Invalid, Statement, flattened
+from minibasic.language.source import Origin, SourceLine, Span
 
 ALL_LINE_NUMBERS = range(limits.LINE_NUMBER + 1)
 
 
-class Origin(NamedTuple):
-    """A position in a file, counted from 1."""
-
-    path: str
-    row: int
-    column: int = 1
-    exact: bool = True  # False if the line's text is not what the file holds there
-
-    def after(self, text: str) -> Origin:
-        """The position reached by reading `text` from here."""
-        if not self.exact:
-            return self
-        if "\n" not in text:
-            return self._replace(column=self.column + len(text))
-        return Origin(self.path, self.row + text.count("\n"), len(text) - text.rfind("\n"))
-
-
-class Line:
+class Line(SourceLine):
     """A line without a number runs at once. The text of an s-expression may hold newlines."""
 
-    __slots__ = ("label", "number", "origin", "statements", "text")
+    __slots__ = ("label", "statements")
 
     def __init__(
         self,
@@ -58,6 +40,7 @@ class Line:
         if self.statements and isinstance(self.statements[-1], (Invalid, If)):
             for statement in flattened(self.statements):
                 if isinstance(statement, Invalid):
+                    statement.error.from_parser = True
                     return statement.error.on(self)
         return None
 
@@ -78,3 +61,11 @@ def read_line_number(digits: str, span: Span | None, allowed: range = ALL_LINE_N
     if len(significant) > 10 or int(significant) not in allowed:
         raise BasicError(f"line numbers run from {allowed[0]} to {allowed[-1]}", span)
     return int(significant)
+
+
+def line_number(text: str) -> int:
+    """The line number that a command's argument is."""
+    digits = text.strip()
+    if not (digits.isascii() and digits.isdigit()):
+        raise BasicError(f"expected a number, found {quoted(digits) if digits else 'nothing'}")
+    return read_line_number(digits, None)

@@ -4,13 +4,12 @@ They are named tuples because those are immutable, small, and cheap to define at
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from minibasic.language.errors import BasicError, Span
+from minibasic.language.dialogue import Dialogue
+from minibasic.language.errors import BasicError
+from minibasic.language.source import Span
 from minibasic.language.values import Operator, Value
-
-if TYPE_CHECKING:
-    from minibasic.devices.port import Dialogue, Port
 
 
 class Literal(NamedTuple):
@@ -76,14 +75,33 @@ class Print(NamedTuple):
     span: Span
 
 
-class Input(NamedTuple):
-    """Fills `places` from the input. How it asks, and asks again, is up to `reader`."""
+class Target(NamedTuple):
+    """An operand that is a place to store into, and so is handed over without being read."""
+
+    place: Place
+
+
+Operand = Expression | Target | None  # None: it was left out
+
+
+class Effect(NamedTuple):
+    """Any statement that has an effect and then goes on to the next.
+
+    `function` is called with the run's Port and the values of the operands. If it is a generator,
+    the statement pauses wherever that yields.
+    """
 
     word: str
-    places: tuple[Place, ...]
-    prompt: str
-    reader: "Callable[[Input, Port], Dialogue]"
+    function: Callable[..., Dialogue | None]
+    operands: tuple[Operand, ...]
     span: Span
+    reads_input: bool = False
+
+
+def input_statement(
+    word: str, function: Callable[..., Dialogue], places: Iterable[Place], span: Span
+) -> Effect:
+    return Effect(word, function, tuple(map(Target, places)), span, reads_input=True)
 
 
 class Goto(NamedTuple):
@@ -187,26 +205,10 @@ class Dim(NamedTuple):
     span: Span
 
 
-class OptionBase(NamedTuple):
-    low: int
-    span: Span
-
-
 class Define(NamedTuple):
     name: str
     parameters: tuple[str, ...]
     body: Expression
-    span: Span
-
-
-class Perform(NamedTuple):
-    """Applies an operator for its effect alone."""
-
-    action: Apply
-    span: Span
-
-
-class ClearScreen(NamedTuple):
     span: Span
 
 
@@ -248,10 +250,9 @@ class Invalid(NamedTuple):
 
 
 Statement = (
-    Remark | Assign | Print | Input | Goto | Branch | If | Select | Gosub | Return
+    Remark | Assign | Print | Effect | Goto | Branch | If | Select | Gosub | Return
     | Sub | EndSub | Call | For | Next | While | Wend | Data | Read | Restore | Dim
-    | OptionBase | Define | Perform | ClearScreen | Reset | Restart | Suspend | End
-    | Halt | Invalid
+    | Define | Reset | Restart | Suspend | End | Halt | Invalid
 )  # fmt: skip
 
 
@@ -272,36 +273,39 @@ def references(statement: Statement) -> tuple[Reference, ...]:
     return statement.targets if isinstance(statement, Select) else ()
 
 
+def stored(statement: Statement) -> list[Place]:
+    """The places that the statement itself may store into, or make."""
+    if isinstance(statement, Effect):
+        return [each.place for each in statement.operands if isinstance(each, Target)]
+    match statement:
+        case Assign(place) | Read(place) | For(place) | Dim(place):
+            return [place]
+    return []
+
+
 def evaluated(statement: Statement) -> Iterator[Expression]:
     """Every expression, at any depth, that running the statement itself evaluates."""
-    pending: list[Expression | None]
+    roots: list[Operand]
     match statement:
-        case Assign(place, value):
-            pending = [value, *_subscripts([place])]
-        case Read(place):
-            pending = [*_subscripts([place])]
-        case Input(places=places):
-            pending = [*_subscripts(places)]
-        case Dim(array):
-            pending = [*array.operands]
-        case Print(items=items):
-            pending = [*items]
+        case Print(items=operands) | Effect(operands=operands):
+            roots = [*operands]
         case For(_, start, limit, step):
-            pending = [start, limit, step]
-        case Branch(only) | If(only) | While(only) | Select(only):
-            pending = [only]
-        case Perform(optional) | End(optional):
-            pending = [optional]
+            roots = [start, limit, step]
+        case Assign(_, only) | Branch(only) | If(only) | While(only) | Select(only) | End(only):
+            roots = [only]
         case _:
-            pending = []
-    while pending:
-        if expression := pending.pop():
-            yield expression
-            if not isinstance(expression, (Literal, Variable)):
-                pending += expression.operands
+            roots = []
+    for place in stored(statement):
+        roots += place.operands if isinstance(place, Element) else ()
+    for root in roots:
+        if root and not isinstance(root, Target):
+            yield from parts(root)
 
 
-def _subscripts(places: Iterable[Place]) -> Iterator[Expression]:
-    for place in places:
-        if isinstance(place, Element):
-            yield from place.operands
+def parts(expression: Expression) -> list[Expression]:
+    """The expression and all that is inside it."""
+    found = [expression]
+    for each in found:
+        if not isinstance(each, (Literal, Variable)):
+            found += each.operands
+    return found

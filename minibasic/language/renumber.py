@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from minibasic.language.errors import BasicError, Span
+from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.language.nodes import flattened, references
+from minibasic.language.source import Span
 
 
 class Renumbering(NamedTuple):

@@ -15,7 +15,6 @@ _WORDS: dict[type, str] = {
     nodes.Return: "RETURN",
     nodes.EndSub: "END SUB",
     nodes.Wend: "WEND",
-    nodes.ClearScreen: "CLS",
     nodes.Reset: "CLEAR",
     nodes.Suspend: "STOP",
     nodes.Goto: "GOTO",
@@ -50,7 +49,7 @@ def written(value: Value, dialect: Dialect) -> str:
     """A value as a program would spell it, on one line."""
     if isinstance(value, str):
         return '"' + value.replace("\n", "\\n") + '"'
-    return dialect.show(value).strip()
+    return dialect.values.show(value).strip()
 
 
 def display_name(name: str) -> str:
@@ -75,6 +74,8 @@ class _Describer:
                 return operator.symbol, [*operands]
             case nodes.Element(name, operands) | nodes.Invoke(name, operands):
                 return display_name(name), [*operands]
+            case nodes.Target(place):
+                return self.describe(place)
             case nodes.Reference(label):
                 return str(label), []
             case (str(label), list(children)):
@@ -94,8 +95,8 @@ class _Describer:
                 return word, [*operands]
             case nodes.Print(word, items):
                 return word, [*items]
-            case nodes.Input(word, places):
-                return word, [*places]
+            case nodes.Effect(word, operands=operands):
+                return word, [operand for operand in operands if operand]
             case nodes.Branch(condition, target):
                 return "IF THEN", [*_condition(condition), target]
             case nodes.If(condition, then, otherwise):
@@ -119,14 +120,10 @@ class _Describer:
                 return "READ", [place]
             case nodes.Dim(array):
                 return "DIM", [array]
-            case nodes.OptionBase(low):
-                return "OPTION BASE", [str(low)]
             case nodes.Define(name, parameters, body):
                 return "DEF", [(name, [*parameters]), body]
-            case nodes.Perform(action):
-                return action.operator.symbol, [*action.operands]
             case nodes.End(result):
-                return (self._dialect.closing_word or "END").upper(), _present(result)
+                return (self._dialect.running.closing_word or "END").upper(), _present(result)
         return _WORDS[type(node)], [*nodes.references(node)]
 
     def _tally(self, node: nodes.Statement) -> str:

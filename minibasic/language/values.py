@@ -1,7 +1,7 @@
-"""What programs compute with: values, arrays, operators and random numbers."""
+"""What programs compute with: values, arrays and operators."""
 
 import math
-from collections.abc import Callable, MutableSequence
+from collections.abc import Callable, Iterable, MutableSequence
 from typing import Any, Literal, NamedTuple
 
 from minibasic.language import limits
@@ -59,10 +59,12 @@ class Array:
             array("d", [blank]) * size if type(blank) is float else [blank] * size
         )
 
-    def offset(self, subscripts: list[int]) -> int:
-        if len(subscripts) != len(self.bounds):
-            cause = f"this array takes {len(self.bounds)} subscript(s), not {len(subscripts)}"
+    def check_rank(self, rank: int) -> None:
+        if rank != len(self.bounds):
+            cause = f"this array takes {len(self.bounds)} subscript(s), not {rank}"
             raise BasicError(cause, kind=Fault.BAD_SUBSCRIPT)
+
+    def offset(self, subscripts: Iterable[int]) -> int:
         offset = 0
         for subscript, bound in zip(subscripts, self.bounds, strict=True):
             if not self.low <= subscript <= bound:
@@ -82,36 +84,6 @@ class Array:
         if type(value) is not float and not isinstance(self.cells, list):
             self.cells = list(self.cells)
         self.cells[offset] = value
-
-
-class Randomness:
-    """A 64-bit linear congruential generator (Knuth's MMIX constants).
-
-    Its whole state is one integer, so that a step can be taken back and every engine, on every
-    version of Python, draws the same numbers from the same seed.
-    """
-
-    MULTIPLIER = 6364136223846793005
-    INCREMENT = 1442695040888963407
-
-    def __init__(self, seed: int) -> None:
-        self.first_seed = seed
-        self.state = 0
-        self.reseed(seed)
-
-    def reseed(self, seed: int) -> None:
-        # Mixing keeps neighbouring seeds from giving related sequences.
-        self.state = seed % 2**64
-        for _ in range(3):
-            self.draw()
-            self.state ^= self.state >> 29
-
-    def draw(self) -> float:
-        self.state = (self.state * self.MULTIPLIER + self.INCREMENT) % 2**64
-        return (self.state >> 11) / 2**53
-
-    def last(self) -> float:
-        return (self.state >> 11) / 2**53
 
 
 def check_length(length: int) -> None:

@@ -3,8 +3,9 @@
 import io
 from contextlib import suppress
 
+from minibasic.engine.machine import Phase
 from minibasic.language.errors import BasicError
-from minibasic.language.lines import Line
+from minibasic.language.source import SourceLine
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.session import Session, State
 from minibasic.storage import textfiles
@@ -18,7 +19,7 @@ class _Witness(FrontEnd):
     def __init__(self, session: Session, expected: bytes) -> None:
         self.remaining = expected
         self.agrees = True
-        self.writer: Line | None = None
+        self.writer: SourceLine | None = None
         self._session = session
 
     @property
@@ -26,8 +27,10 @@ class _Witness(FrontEnd):
         return not (self.agrees and self.remaining)
 
     def write(self, text: str) -> None:
-        machine = self._session.context.running
-        self._follow(text, machine.next_instruction.line if machine else None)
+        machine = self._session.context.workspace.machine
+        self._follow(
+            text, machine.next_instruction.line if machine.phase is Phase.RUNNING else None
+        )
 
     def report(self, error: BasicError) -> None:
         self._follow(error.headline + "\n", error.line)
@@ -35,7 +38,7 @@ class _Witness(FrontEnd):
     def warn(self, text: str) -> None:
         pass
 
-    def _follow(self, text: str, writer: Line | None) -> None:
+    def _follow(self, text: str, writer: SourceLine | None) -> None:
         if not self.done:
             data = text.encode(errors="replace")[: len(self.remaining)]
             self.agrees = self.remaining.startswith(data)

@@ -5,9 +5,9 @@ from pathlib import Path
 from time import monotonic
 from typing import Literal
 
+from minibasic.devices.disk import cannot
 from minibasic.scoring.difference import first_difference, short_diff, spelled
 from minibasic.scoring.interpreters import Interpreter, Outcome
-from minibasic.storage.textfiles import cannot
 
 
 @dataclass

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import Typed
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.session import Session, State
-from minibasic.session.tasks import Typed
 
 _MOST_STEPS = 1_000
 _MOST_LINES = 120

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping
+from enum import Enum, auto
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from minibasic.devices.port import Dialogue
-from minibasic.devices.screen import Output
+from minibasic.devices.devices import Devices
+from minibasic.devices.disk import Disk
+from minibasic.devices.keyboard import Keyboard
+from minibasic.devices.screen import Screen
 from minibasic.dialects import dialect_named
 from minibasic.engine.machine import Machine
-from minibasic.engine.state import Memory
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.messages.hints import add_hints
@@ -18,7 +20,6 @@ from minibasic.session.tasks import Task
 from minibasic.session.workspace import Workspace
 
 if TYPE_CHECKING:
-    from minibasic.devices.clibs.libraries import Libraries
     from minibasic.storage.recovery import Recovery
 
 
@@ -30,6 +31,16 @@ class Options(NamedTuple):
     encoding: str | None = None
 
 
+class Role(Enum):
+    """What a command means for the program of a file that holds it."""
+
+    RUNS = auto()
+    EDITS = auto()  # in a way that only carrying it out would show
+    DROPS = auto()
+    SWITCHES_MODE = auto()
+    LOADS_LIBRARY = auto()
+
+
 class Command(NamedTuple):
     """One row of the table behind dispatch, HELP, completion and highlighting."""
 
@@ -37,7 +48,7 @@ class Command(NamedTuple):
     help: str
     handler: Callable[[Context, str], Task[None] | None]
     completes: Literal["line", "file", "mode", "topic", "variable", "example"] | None = None
-    unsafe: bool = False  # reaches files or native code
+    role: Role | None = None
 
     @property
     def name(self) -> str:
@@ -54,28 +65,29 @@ class Context:
     ) -> None:
         self.options = options
         self.commands = commands
-        self.output = Output(front, self.report)
+        self.screen = Screen(front, self.report)
+        keyboard = Keyboard(listen=lambda: self.front.listen())
+        self.devices = Devices(self.screen, keyboard, Disk(options.safe))
         self.front = front
         self.workspaces: dict[str, Workspace] = {}
         self.workspace = self.workspace_for(mode)
         self.loading: list[str] = []  # the files being read, outermost first
-        self.loaded_numbers: list[int] = []  # of the lines that LOAD has stored, in turn
-        self.libraries: Libraries | None = None
         self.recovery: Recovery | None = None
-        self.running: Machine | None = None
         self.stops_at_errors = False  # rather than going on with the next line of a file
         self.errors_reported = 0
         self.finished = False
 
     def show_on(self, front: FrontEnd) -> None:
-        self.front = self.output.display = front
+        self.front = self.screen.display = front
 
     def seed(self) -> int:
         return int.from_bytes(os.urandom(8)) if self.options.seed is None else self.options.seed
 
     def workspace_for(self, mode: str) -> Workspace:
         if mode not in self.workspaces:
-            self.workspaces[mode] = Workspace(dialect_named(mode), self.seed())
+            engine, max_steps = self.options.engine, self.options.max_steps
+            machine = Machine(dialect_named(mode), self.devices, self.seed(), engine, max_steps)
+            self.workspaces[mode] = Workspace(machine)
         return self.workspaces[mode]
 
     def switch_to(self, mode: str) -> None:
@@ -83,20 +95,17 @@ class Context:
             self.workspace = self.workspace_for(mode)
             self.note(f"Mode is now {mode}.")
 
-    def call_c(self, name: str, memory: Memory) -> Dialogue | None:
-        return self.libraries.call(name, memory) if self.libraries else None
-
     def note(self, text: str) -> None:
         if self.front.interactive:
-            self.output.finish_line()
+            self.screen.finish_line()
             self.front.note(text)
 
     def report(self, error: BasicError) -> None:
         dialect = self.workspace.dialect
         self.errors_reported += 1
-        error.headline = dialect.headline(error)
+        error.headline = dialect.running.headline(error)
         if self.front.explains or self.loading:
             add_hints(error, dialect)
         if error.kind is not Fault.END_OF_INPUT or self.front.interactive:
-            self.output.finish_line()
+            self.screen.finish_line()
         self.front.report(error)

@@ -23,7 +23,7 @@ class FrontEnd:
         """Something that must be said, but is no part of the output."""
         raise NotImplementedError
 
-    def doubt(self, error: BasicError) -> None:
+    def warn_of_kept_line(self, error: BasicError) -> None:
         """A line is stored although it does not parse."""
         self.warn(explanations.kept_line(error))
 
@@ -39,6 +39,9 @@ class FrontEnd:
 
     def show_line(self, line: Line, mark: str = "") -> None:
         self.write(f"{mark}{line.text}\n")
+
+    def listen(self) -> None:
+        """Look for Ctrl-C now, because a statement is taking long."""
 
     def clear_screen(self) -> None:
         pass

@@ -2,114 +2,78 @@
 
 from __future__ import annotations
 
-from minibasic.engine import frames
-from minibasic.engine.linker import Program
-from minibasic.engine.machine import Machine
-from minibasic.engine.state import Memory, Words
-from minibasic.engine.walker import Stop, Walker
-from minibasic.language import nodes
-from minibasic.language.errors import BasicError, missing_line
+from minibasic.engine.linker import Program, needs_program
+from minibasic.engine.machine import Machine, Phase
+from minibasic.engine.walker import Stop
+from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
-from minibasic.session.commands.arguments import line_number
-from minibasic.session.context import Command, Context
+from minibasic.language.values import Value
+from minibasic.session.context import Context
 from minibasic.session.messages import descriptions
 from minibasic.session.tasks import Ask, Interrupted, Task, Want
 
-# Statements that can run at once without the program being linked, however large it is.
-_SELF_CONTAINED = (nodes.Print, nodes.Assign, nodes.Input, nodes.Dim, nodes.Remark, nodes.Reset)
-# These take the place of the last run, paused or not. Others leave it as it is.
-_TAKE_OVER = (nodes.Goto, nodes.Branch, nodes.Return, nodes.Reset, nodes.Restart)
-
-
-def new_machine(context: Context, program: Program, memory: Memory, alone: bool = False) -> Machine:
-    if program.faults:
-        raise program.faults[0]
-    walker = Walker(program, context.workspace.dialect, memory, context.output)
-    walker.foreign = context.call_c
-    options = context.options
-    probes = None if alone else context.workspace.probes
-    return Machine(walker, probes, options.engine, options.max_steps)
-
 
 def prepare(context: Context, argument: str, program: Program | None = None) -> Machine:
-    """A machine at the start of the program, as RUN with this argument wants it."""
+    """Bring the machine to the start of the program, as RUN with this argument wants it."""
     workspace = context.workspace
-    dialect = workspace.dialect
-    program = program or workspace.program()
-    if argument and not dialect.run_argument:
-        raise BasicError(f"in the {dialect.name} mode a run starts at the top, with no argument")
-    memory = workspace.memory
-    if not dialect.run_keeps_variables:
-        memory = workspace.new_memory(context.seed())
-    machine = new_machine(context, program, memory)
-    if dialect.run_argument == "input":
-        memory.words = Words(tuple(argument.split()), final=True)
-    elif argument:
-        number = line_number(argument)
-        if number not in program.labels:
-            raise missing_line(number)
-        machine.walker.pc = program.labels[number]
-    workspace.memory = memory
-    return machine
+    start = workspace.dialect.running.start(argument)
+    workspace.machine.start(program or workspace.program(), start, context.seed())
+    return workspace.machine
 
 
 def run_at_once(context: Context, line: Line) -> Task[None]:
-    workspace = context.workspace
-    statements = list(nodes.flattened(line.statements))
-    alone = all(isinstance(statement, _SELF_CONTAINED) for statement in statements)
-    program = Program([] if alone else workspace.buffer.lines(), workspace.dialect, line)
-    machine = new_machine(context, program, workspace.memory, alone)
-    if workspace.dialect.run_argument == "input":
-        workspace.memory.words = workspace.memory.words._replace(final=True)
-    paused = workspace.paused_run
-    if paused and not alone:
-        # The program sits at the same indices in both, so RETURN and NEXT can use its frames.
-        stack = paused.walker.top
-        if all(frame.resume < program.start for frame in frames.frames(stack)):
-            machine.walker.top = stack
-    takes_over = any(isinstance(statement, _TAKE_OVER) for statement in statements)
-    if takes_over:
-        workspace.keep_run(None, paused=False)
-    yield from carry_on(context, machine, aside=alone or not takes_over)
+    workspace, machine = context.workspace, context.workspace.machine
+    if not machine.paused and needs_program(line, machine.state.variables):
+        program = workspace.program()
+        if program.faults:
+            raise program.faults[0]
+        if machine.walker.program is not program:
+            machine.load(program)
+    machine.start_typed(line)
+    machine.state.wrapped = False  # so that each typed line that wraps gets its note
+    yield from _show_result(context)
 
 
-def carry_on(context: Context, machine: Machine, aside: bool = False) -> Task[None]:
-    """Run until the machine stops, and show its result if it has one."""
-    if (yield from until_stopped(context, machine, aside)) and machine.walker.result is not None:
-        context.output.write_line(context.workspace.dialect.show(machine.walker.result))
+def carry_on(context: Context) -> Task[None]:
+    """Resume the paused run."""
+    if (yield from _show_result(context)) is Stop.ENDED and context.workspace.machine.paused:
+        # A typed line that was paused on its way has ended, and the run below it is next.
+        show_position(context, context.workspace.machine)
 
 
-def until_stopped(context: Context, machine: Machine, aside: bool = False) -> Task[bool]:
-    """Tell whether the run has ended. A run `aside` leaves the workspace's own run as it is."""
-    workspace, walker = context.workspace, machine.walker
-    had_wrapped = walker.wrapped
-    if not aside:
-        workspace.keep_run(machine, paused=False)
+def _show_result(context: Context) -> Task[Stop]:
+    stop, result = yield from until_stopped(context)
+    if result is not None:
+        context.screen.write_line(context.workspace.dialect.values.show(result))
+    return stop
+
+
+def until_stopped(context: Context) -> Task[tuple[Stop, Value]]:
+    """Run until the machine ends or pauses for good. Tell which, and the result if there is one."""
+    machine, state = context.workspace.machine, context.workspace.state
+    had_wrapped = state.wrapped
     try:
         stop = yield from _drive(context, machine)
-    except Interrupted:
-        if not (aside and workspace.paused_run):
-            workspace.keep_run(machine, paused=True)
-        raise
     finally:
         machine.stepper.steps_left = None
-        if workspace.probes.tracing and not machine.alone:
-            context.output.finish_line()
-        if walker.wrapped and not had_wrapped:
+        if machine.phase is Phase.RUNNING:  # the session was closed, or we have a fault
+            machine.break_off()
+        if machine.stepper.traced:
+            machine.stepper.traced = False
+            context.screen.finish_line()
+        if state.wrapped and not had_wrapped:
             context.front.wrapped()
     if stop is Stop.SUSPENDED:
         _announce_break(context, machine)
         machine.pass_suspension()
     elif stop is Stop.BREAKPOINT:
         _announce_pause(context, machine)
-    if stop is not Stop.ENDED:
-        workspace.keep_run(machine, paused=True)
-    return stop is Stop.ENDED
+    result, state.result = state.result, None
+    return stop, result
 
 
 def _drive(context: Context, machine: Machine) -> Task[Stop]:
-    """Serve the machine until it ends or pauses for good. An error is raised."""
-    context.running = machine
+    """Pass input and pauses between the machine and the front end. An error is raised."""
     try:
         while True:
             stop = machine.run()
@@ -122,18 +86,18 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
             else:
                 return stop
     except Interrupted:
-        function = context.libraries and context.libraries.calling
-        machine.abandon_dialogue()
+        libraries = context.devices.libraries
+        function = libraries and libraries.calling
+        machine.break_off()
         if function:
             cause = f"the C function {function} was interrupted"
             error = BasicError(cause, hint="the libraries start afresh at the next CALL")
             machine.fail(error)
             raise error from None
         _announce_break(context, machine)
+        machine.leave_typed_line()
         show_position(context, machine)
         raise
-    finally:
-        context.running = None
 
 
 def _answer(context: Context, prompt: str) -> Task[str | None]:
@@ -144,17 +108,17 @@ def _answer(context: Context, prompt: str) -> Task[str | None]:
     if typed.guess:
         front.warn(f"this answer is not UTF-8, so it was read as {typed.guess}; see --encoding")
     shown = front.echoes_typing and typed.origin is None
-    if not shown and (front.interactive or context.workspace.dialect.echoes_answers):
-        context.output.write_line(typed.text)
-    context.output.column = 0
+    if not shown and (front.interactive or context.workspace.dialect.running.echoes_answers):
+        context.screen.write_line(typed.text)
+    context.screen.column = 0
     return typed.text
 
 
 def show_position(context: Context, machine: Machine) -> None:
     """Show the line about to run, and which of its statements if that is not the first."""
     instruction, walker = machine.next_instruction, machine.walker
-    context.output.finish_line()
-    if walker.program.halts_at(walker.pc):
+    context.screen.finish_line()
+    if walker.program.halts_at(walker.state.pc):
         context.front.announce("-> the end")
         return
     context.front.show_line(instruction.line, "-> ")
@@ -166,30 +130,12 @@ def _announce_pause(context: Context, machine: Machine) -> None:
     if machine.stepper.at_breakpoint:
         _announce_break(context, machine)
     for sighting in machine.stepper.sightings:
-        context.output.finish_line()
-        context.front.announce(descriptions.sighting(sighting, context.workspace))
+        context.screen.finish_line()
+        context.front.announce(descriptions.sighting(sighting, context.workspace.dialect))
     show_position(context, machine)
 
 
 def _announce_break(context: Context, machine: Machine) -> None:
     number = machine.next_instruction.line.number
-    context.output.finish_line()
+    context.screen.finish_line()
     context.front.announce("BREAK" if number is None else f"BREAK IN {number}")
-
-
-def _run(context: Context, argument: str) -> Task[None]:
-    yield from carry_on(context, prepare(context, argument))
-
-
-def _cont(context: Context, argument: str) -> Task[None]:
-    yield from carry_on(context, context.workspace.require_paused_run())
-
-
-COMMANDS = (
-    Command(
-        "RUN [start]",
-        "Runs the program. In classic a line may follow, and in basick the input.",
-        _run,
-    ),
-    Command("CONT", "Resumes a paused run.", _cont),
-)

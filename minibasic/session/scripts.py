@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from minibasic.engine.linker import Program
+from minibasic.engine.walker import Stop
 from minibasic.language.buffer import by_number
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
@@ -21,13 +22,14 @@ class ScriptHost:
 
     def run(self, lines: Sequence[Line], words: Sequence[str]) -> Task[Value]:
         context, workspace = self._context, self._context.workspace
-        machine = runs.prepare(context, " ".join(words), Program(lines, workspace.dialect))
-        if not (yield from runs.until_stopped(context, machine)):
+        runs.prepare(context, " ".join(words), Program(lines, workspace.dialect))
+        stop, result = yield from runs.until_stopped(context)
+        if stop is not Stop.ENDED:
             raise Interrupted  # the rest of the form cannot go on without the result
-        return machine.walker.result
+        return result
 
     def write_line(self, text: str) -> None:
-        self._context.output.write_line(text)
+        self._context.screen.write_line(text)
 
     def warn(self, text: str) -> None:
         self._context.front.warn(text)

@@ -8,23 +8,17 @@ from enum import Enum, auto
 from typing import NamedTuple, Self
 
 from minibasic.dialects import DEFAULT_MODE
-from minibasic.engine.machine import WARM_UP
+from minibasic.engine.scheduler import WARM_UP
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import Typed
 from minibasic.language.values import Value
-from minibasic.session import runs
-from minibasic.session.commands import debugging, editing, editor, files, manual
+from minibasic.session.commands.table import COMMANDS
 from minibasic.session.context import Context, Options
 from minibasic.session.frontend import FrontEnd
 from minibasic.session.intake import dispatcher
-from minibasic.session.tasks import Ask, Interrupted, Task, Typed
+from minibasic.session.tasks import Ask, Interrupted, Task
 from minibasic.storage.textfiles import plain_blanks
-
-COMMANDS = {
-    command.name: command
-    for module in (runs, editing, files, editor, manual, debugging)
-    for command in module.COMMANDS
-}
 
 
 class State(Enum):
@@ -88,7 +82,7 @@ class Session:
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None
         self._task: Task[None] | None = None
-        self._interrupted = False
+        self._keyboard = self.context.devices.keyboard
 
     # For Python callers.
 
@@ -120,21 +114,18 @@ class Session:
     @property
     def variables(self) -> dict[str, Value]:
         """A copy of the current mode's numbers and strings."""
-        return self.context.workspace.memory.scalars()
+        return self.context.workspace.state.scalars()
 
     def interrupt(self) -> None:
         """Break the run, as Ctrl-C does. Safe in a signal handler or from another thread."""
-        self._interrupted = True
-        if machine := self.context.running:
-            machine.interrupt()
+        self._keyboard.break_pressed = True
 
     def close(self) -> None:
         """Finish, as QUIT does, and release what the session holds."""
         self.context.finished = True
         if self._task:
             self._task.close()
-        if self.context.libraries:
-            self.context.libraries.close()
+        self.context.devices.close()
 
     def __enter__(self) -> Self:
         return self
@@ -150,7 +141,7 @@ class Session:
             return State.FINISHED
         if self._task is None:
             return State.READY
-        return State.WAITING if self.ask and not self._interrupted else State.BUSY
+        return State.WAITING if self.ask and not self._keyboard.break_pressed else State.BUSY
 
     def submit(self, typed: Typed | None) -> None:
         """Take a line, or None for the end of input, when READY or WAITING."""
@@ -163,7 +154,7 @@ class Session:
             self.start(dispatcher.enter(self.context, typed))
 
     def start(self, task: Task[None]) -> None:
-        self._task, self._interrupted = task, False
+        self._task, self._keyboard.break_pressed = task, False
         self._resume(None)
 
     def advance(self) -> None:
@@ -175,8 +166,8 @@ class Session:
         assert task is not None
         with limits.room_to_recurse():
             try:
-                if self._interrupted:
-                    self._interrupted = False
+                if self._keyboard.break_pressed:
+                    self._keyboard.break_pressed = False
                     self.ask = task.throw(Interrupted())
                 else:
                     self.ask = task.send(typed)

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
-from minibasic.language.lines import Origin
+from minibasic.language.source import Typed
 
 
 class Want(Enum):
@@ -17,14 +17,6 @@ class Want(Enum):
 class Ask(NamedTuple):
     want: Want
     prompt: str
-
-
-class Typed(NamedTuple):
-    """A line of text from the keyboard, a pipe or a file."""
-
-    text: str
-    origin: Origin | None = None
-    guess: str | None = None  # its encoding, if that had to be guessed
 
 
 Result = TypeVar("Result")

@@ -1,36 +1,31 @@
-"""What each mode keeps for itself: its program, its variables and its paused run."""
-
-from __future__ import annotations
+"""What each mode keeps for itself: its program, its machine and its file."""
 
 from typing import Any
 
-from minibasic.engine.debugger import Probes
 from minibasic.engine.linker import Program
-from minibasic.engine.machine import Machine
-from minibasic.engine.state import Memory
+from minibasic.engine.machine import Machine, Phase
 from minibasic.language.buffer import Buffer
-from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.values import Randomness
+
+_WHY_NOT_PAUSED = {
+    Phase.ABANDONED: "the program was edited, which ended the paused run",
+    Phase.FAILED: "the last run stopped with an error",
+}
 
 
 class Workspace:
-    def __init__(self, dialect: Dialect, seed: int) -> None:
-        self.dialect = dialect
+    def __init__(self, machine: Machine) -> None:
+        self.dialect = machine.walker.dialect
         self.buffer = Buffer()
-        self.memory = self.new_memory(seed)
-        self.probes = Probes()
+        self.state = machine.state
+        self.probes = machine.stepper.probes
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
         self.path: str | None = None
         self.file_holds_more = False  # than the program, such as commands or bad lines
         self._saved_version = 0
-        self._program: tuple[int, Program] | None = None
-        self._machine: Machine | None = None
-        self._machine_version = 0
-        self._paused = False
-
-    def new_memory(self, seed: int) -> Memory:
-        return Memory(Randomness(seed), self.dialect.lowest_subscript)
+        self._machine = machine
+        self._program: Program | None = None  # linked only when something needs it
+        self._version = 0  # of the buffer, that those two belong to
 
     @property
     def unsaved(self) -> bool:
@@ -40,32 +35,27 @@ class Workspace:
         self.file_holds_more = file_holds_more
         self.path, self._saved_version = path, self.buffer.version
 
+    @property
+    def machine(self) -> Machine:
+        self._notice_edits()
+        return self._machine
+
     def program(self) -> Program:
-        if not self._program or self._program[0] != self.buffer.version:
-            self._program = self.buffer.version, Program(self.buffer.lines(), self.dialect)
-        return self._program[1]
+        self._notice_edits()
+        self._program = self._program or Program(self.buffer.lines(), self.dialect)
+        return self._program
 
-    def keep_run(self, machine: Machine | None, paused: bool) -> None:
-        if self._machine and self._machine is not machine:
-            self._machine.release_code()
-        self._machine, self._machine_version, self._paused = machine, self.buffer.version, paused
+    def end_run(self) -> None:
+        self._machine.load(Program([], self.dialect))
 
-    @property
-    def last_run(self) -> Machine | None:
-        """The latest run, unless the program has changed since."""
-        return self._machine if self._machine_version == self.buffer.version else None
+    def paused_machine(self) -> Machine:
+        if not self.machine.paused:
+            cause = _WHY_NOT_PAUSED.get(self.machine.phase, "no run is paused")
+            hint = "RUN or DEBUG starts a new one"
+            raise BasicError(cause, kind=Fault.CANNOT_CONTINUE, hint=hint)
+        return self.machine
 
-    @property
-    def paused_run(self) -> Machine | None:
-        return self.last_run if self._paused else None
-
-    def require_paused_run(self) -> Machine:
-        if machine := self.paused_run:
-            return machine
-        if self._paused:
-            cause = "the program was edited, which ended the paused run"
-        elif self._machine and self._machine.error:
-            cause = "the last run stopped with an error"
-        else:
-            cause = "no run is paused"
-        raise BasicError(cause, kind=Fault.CANNOT_CONTINUE, hint="RUN or DEBUG starts a new one")
+    def _notice_edits(self) -> None:
+        if self._version != self.buffer.version:
+            self._version, self._program = self.buffer.version, None
+            self.end_run()

@@ -7,17 +7,29 @@ import json
 import os
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, Protocol
 
+from minibasic.devices.disk import write_file
 from minibasic.dialects import MODES
+from minibasic.language.buffer import Buffer
+from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError
-from minibasic.session.workspace import Workspace
-from minibasic.storage.textfiles import write_file
 
 FORMAT_VERSION = 1
+
+
+class Workspace(Protocol):
+    """As much of one as is kept."""
+
+    dialect: Dialect
+    buffer: Buffer
+    path: str | None
+
+    @property
+    def unsaved(self) -> bool: ...
 
 
 class Kept(NamedTuple):
@@ -65,7 +77,7 @@ class Recovery:
             raise BasicError(f"cannot write in {self._folder}: {error.strerror}") from None
         self._kept_versions = versions
 
-    def set_aside(self, workspaces: list[Workspace]) -> None:
+    def set_aside(self, workspaces: Sequence[Workspace]) -> None:
         """Keep programs that are about to be replaced, as if another console had left them."""
         _write(self._new_name(), workspaces)
 
@@ -94,7 +106,7 @@ class Recovery:
         return self._folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(4).hex()}.json"
 
 
-def _write(file: Path, workspaces: list[Workspace]) -> None:
+def _write(file: Path, workspaces: Sequence[Workspace]) -> None:
     programs = [
         Kept(each.dialect.name, each.path, [line.text for line in each.buffer.lines()])._asdict()
         for each in workspaces

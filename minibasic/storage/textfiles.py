@@ -1,19 +1,18 @@
-"""The one reader of text, for files and pipes alike, and the one writer."""
+"""The one reader of text, for files and pipes alike."""
 
 from __future__ import annotations
 
 import codecs
 import io
-import os
 import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
+from minibasic.devices.disk import Disk
 from minibasic.language import limits
-from minibasic.language.errors import BasicError, Fault, did_you_mean
-from minibasic.language.lines import Origin
-from minibasic.session.tasks import Typed
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import Origin, Typed
 
 _CHUNK = 1 << 16
 _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it goes first
@@ -39,16 +38,10 @@ def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) ->
             return
 
 
-def read_file(path: str, encoding: str | None = None) -> list[Typed]:
+def read_file(disk: Disk, path: str, encoding: str | None = None) -> list[Typed]:
     """All the lines of a file, or of standard input if `path` is "-"."""
-    try:
-        if path == "-":
-            data = sys.stdin.buffer.read(limits.PROGRAM_SIZE + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(limits.PROGRAM_SIZE + 1)
-    except (OSError, ValueError) as error:
-        raise cannot("read", path, error) from None
+    most = limits.PROGRAM_SIZE + 1
+    data = sys.stdin.buffer.read(most) if path == "-" else disk.read(path, most)
     name = display_name(path)
     for amount, most, what in (
         (len(data), limits.PROGRAM_SIZE, "bytes"),
@@ -72,49 +65,6 @@ def whole_text(lines: list[Typed]) -> str:
 
 def display_name(path: str) -> str:
     return "<stdin>" if path == "-" else path
-
-
-def write_file(path: str, content: str | bytes) -> None:
-    """Replace the file in one step, so that a failure half way leaves the old one whole."""
-    temporary = None
-    try:
-        target = os.path.realpath(path)
-        exists = os.path.exists(target)
-        if exists and not (os.path.isfile(target) and os.access(target, os.W_OK)):
-            raise PermissionError(0, "it is not a file that may be written")
-        draft = os.path.join(os.path.dirname(target), f".minibasic-{os.urandom(6).hex()}.tmp")
-        with open(draft, "xb") as file:
-            temporary = draft
-            file.write(content.encode(errors="replace") if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
-        if exists:
-            os.chmod(temporary, os.stat(target).st_mode)
-        os.replace(temporary, target)
-    except (OSError, ValueError) as error:
-        raise cannot("write", path, error) from None
-    finally:
-        if temporary:
-            with suppress(OSError):
-                os.remove(temporary)
-
-
-def cannot(verb: str, path: str, error: OSError | ValueError) -> BasicError:
-    hint = ""
-    folder = os.path.dirname(path) or "."
-    if isinstance(error, ValueError):
-        why = "that is not a possible file name"
-    elif os.path.isdir(path):
-        why = "it is a folder"
-    elif isinstance(error, FileNotFoundError) and os.path.isdir(folder):
-        why = "there is no such file"
-        with suppress(OSError):
-            hint = did_you_mean(os.path.basename(path), os.listdir(folder)[:2000])
-    elif isinstance(error, FileNotFoundError):
-        why = "there is no such folder"
-    else:
-        why = (error.strerror or str(error)).lower()
-    return BasicError(f"cannot {verb} {path}: {why}", kind=Fault.FILE, hint=hint)
 
 
 def _utf8_chunks(read: Callable[[int], bytes], name: str, encoding: str | None) -> Iterator[bytes]:

@@ -14,7 +14,7 @@ from support.helpers import ENGINES, ROOT, command, output
 from support.programs import MODES, programs
 
 from minibasic import BasicError, Fault, Session
-from minibasic.engine import accelerator, machine
+from minibasic.engine import accelerator, scheduler
 
 COMPILERS = [engine for engine in ENGINES if engine != "walker"]
 
@@ -37,13 +37,13 @@ def observed(mode, lines, engine, max_steps=600):
             replies.append(session.feed(("5", "-2", "junk")[len(replies) % 3]))
         assert all(error.kind is not Fault.INTERNAL for each in replies for error in each.errors)
         workspace = session.context.workspace
-        held = workspace.memory.variables.items()
+        held = workspace.state.variables.items()
         seen += [
             "".join(reply.output for reply in replies),
             [(e.kind, e.cause, e.line_number, e.column) for each in replies for e in each.errors],
             {name: exactly(value) for name, value in held},
-            workspace.memory.random.state,
-            workspace.last_run and workspace.last_run.walker.wrapped,
+            workspace.state.random_state,
+            workspace.state.wrapped,
         ]
     return seen
 
@@ -54,8 +54,8 @@ def observed(mode, lines, engine, max_steps=600):
 def test_random_programs_behave_as_on_the_walker(mode, engine, data, hand_over):
     lines = data.draw(programs(mode))
     with (
-        patch.dict(machine.WARM_UP, {engine: hand_over}),
-        patch.object(machine, "STEPS_BETWEEN_CHECKS", 1),
+        patch.dict(scheduler.WARM_UP, {engine: hand_over}),
+        patch.object(scheduler, "STEPS_BETWEEN_CHECKS", 1),
         patch.object(accelerator, "_BEFORE_NATIVE", 0),  # so that "auto" uses all three engines
     ):
         compiled = observed(mode, lines, engine, 3000 if engine == "auto" else 600)
@@ -122,16 +122,16 @@ def test_a_hot_run_is_compiled_and_can_be_broken_changed_and_resumed(engine):
     session = Session(engine=engine)
     session.feed("1 LET n = 0\n2 LET n = n + 1\n3 IF n > 0 THEN 2\n4 PRINT n")
 
-    variables = session.context.workspace.memory.variables
+    state = session.context.workspace.state
 
     def interrupt_once_hot():
-        while not (session.context.running and variables.get("n", 0) > 300_000):
+        while state.variables.get("n", 0) < 300_000:
             os.sched_yield()
         session.interrupt()
 
     threading.Thread(target=interrupt_once_hot, daemon=True).start()
     assert session.feed("RUN").output.startswith("BREAK IN")
-    assert session.context.workspace.last_run.walker.steps < 10_000
+    assert session.context.workspace.machine.walker.steps < 10_000
     assert f"2 LET = {session.variables['n']}\n" in session.feed("TREE COUNTS 2").output
     assert session.feed("LET n = -5\nCONT").output in ("-4\n", "-5\n")
 

@@ -9,8 +9,8 @@ from support.helpers import output
 from support.programs import MODES, programs
 
 from minibasic import Fault, Session
+from minibasic.session.commands.table import COMMANDS
 from minibasic.session.messages.explanations import explanation, summary
-from minibasic.session.session import COMMANDS
 
 SPLINTERS = [
     *"()[]\"';:,$?\\#=<>-+*/^. \t\n\x00\x1a\u201c\u017f\u0663\u00b2",

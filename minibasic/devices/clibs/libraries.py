@@ -3,16 +3,14 @@
 import os
 import tempfile
 from collections.abc import Generator
-from itertools import count, takewhile
+from itertools import count
 from typing import Any, NamedTuple
 
 from minibasic.devices.clibs import linking
 from minibasic.devices.clibs.process import Helper
-from minibasic.devices.port import Dialogue
-from minibasic.devices.screen import Output
-from minibasic.engine.state import Memory
+from minibasic.devices.disk import cannot
+from minibasic.devices.screen import Screen
 from minibasic.language.errors import BasicError, Fault
-from minibasic.storage.textfiles import cannot
 
 MOST_ARGUMENTS = 127  # all that C promises
 
@@ -23,9 +21,9 @@ class _Library(NamedTuple):
 
 
 class Libraries:
-    def __init__(self, output: Output) -> None:
+    def __init__(self, screen: Screen) -> None:
         self.calling: str | None = None
-        self._output = output
+        self._screen = screen
         self._loaded: dict[str, _Library] = {}
         self._helper: Helper | None = None
         self._scratch = tempfile.TemporaryDirectory(prefix="minibasic-")
@@ -51,9 +49,7 @@ class Libraries:
             raise BasicError(f"cannot load {name}: {reply['error']}", kind=Fault.FILE)
         self._loaded[path] = _Library(shared, modified)
 
-    def call(self, name: str, memory: Memory) -> Dialogue:
-        values = (memory.variables.get(f"c_para{n}") for n in count(1))
-        arguments = list(takewhile(lambda value: value is not None, values))
+    def call(self, name: str, arguments: list[int | str]) -> Generator[None, Any, int]:
         if len(arguments) > MOST_ARGUMENTS:
             raise BasicError(f"a C function takes at most {MOST_ARGUMENTS} arguments")
         self.calling = name
@@ -63,7 +59,7 @@ class Libraries:
             self.calling = None
         if "result" not in reply:
             raise BasicError(f"there is no subroutine or C function {name}")
-        memory.assign("c_retval", reply["result"])
+        return int(reply["result"])
 
     def close(self) -> None:
         self._stop()
@@ -72,7 +68,7 @@ class Libraries:
     def _request(self, doing: str, *message: object) -> Generator[None, Any, dict[str, Any]]:
         try:
             if self._helper is None:
-                self._helper = Helper(self._output)
+                self._helper = Helper(self._screen)
                 for library in self._loaded.values():
                     yield from self._helper.request(doing, "load", library.shared_path)
             return (yield from self._helper.request(doing, *message))

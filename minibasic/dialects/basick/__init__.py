@@ -3,7 +3,8 @@
 from minibasic.dialects.basick import forms
 from minibasic.dialects.basick.parser import STATEMENTS, parse
 from minibasic.dialects.scheme import numbers, programs, reader
-from minibasic.language.dialect import Dialect, Lexicon
+from minibasic.language.dialect import Dialect, Files, Lexicon, Running, Start, Syntax, Values
+from minibasic.language.dialogue import Words
 
 DIALECT = Dialect(
     name="basick",
@@ -15,13 +16,16 @@ DIALECT = Dialect(
         string=reader.STRING,
         name=reader.NAME,
     ),
-    parse=parse,
-    branch_template="1 if {} goto 1",
-    balance=reader.ParenthesisBalance,
-    read=forms.read,
-    write=programs.write,
-    show=numbers.show,
-    unbounded_integers=True,
-    closing_word="return",
-    run_argument="input",
+    syntax=Syntax(
+        parse,
+        branch_template="1 if {} goto 1",
+        balance=reader.ParenthesisBalance,
+        read=forms.read,
+    ),
+    files=Files(write=programs.write),
+    values=Values(show=numbers.show, unbounded_integers=True),
+    running=Running(
+        start=lambda inputs: Start(words=Words(tuple(inputs.split()), final=True)),
+        closing_word="return",
+    ),
 )

@@ -10,9 +10,10 @@ from minibasic.dialects.scheme.numbers import Number
 from minibasic.dialects.scheme.reader import Datum, Group, Word
 from minibasic.language.dialect import Topic
 from minibasic.language.entries import Entry, Host, Listing, Script
-from minibasic.language.errors import BasicError, Fault, Span, did_you_mean
-from minibasic.language.lines import ALL_LINE_NUMBERS, Line, Origin
+from minibasic.language.errors import BasicError, Fault, did_you_mean
+from minibasic.language.lines import ALL_LINE_NUMBERS, Line
 from minibasic.language.renumber import renumber
+from minibasic.language.source import Origin, Span
 
 FORMS = {
     "define": Topic("(define name '(...))", "Names a program, and makes it the current one."),

@@ -1,11 +1,12 @@
 """Parses one line of BASICK."""
 
-from minibasic.devices.port import Dialogue, Port
+from minibasic.devices.port import Port, next_word
 from minibasic.dialects.basick.arithmetic import COMPARISONS, OPERATORS
 from minibasic.dialects.scheme import numbers, programs
 from minibasic.dialects.scheme.reader import Datum, Group, Word, word_of
 from minibasic.language import nodes
 from minibasic.language.dialect import Topic
+from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
 from minibasic.language.lines import Line, read_line_number
 
@@ -41,7 +42,7 @@ def _statement(items: list[Datum], text: str) -> nodes.Statement:
         case "let", [name, Word("="), value]:
             return nodes.Assign(_variable(name), _operand(value), span)
         case "read", [name]:
-            return nodes.Input("READ", (_variable(name),), "", _read_number, span)
+            return nodes.input_statement("READ", _read_number, [_variable(name)], span)
         case (
             ("add", [value, Word("to"), name])
             | ("subtract", [value, Word("from"), name])
@@ -85,10 +86,10 @@ def _reference(datum: Datum) -> nodes.Reference:
     return nodes.Reference(read_line_number(word_of(datum) or "", datum.span), datum.span)
 
 
-def _read_number(node: nodes.Input, port: Port) -> Dialogue:
-    word = yield from port.next_word()
+def _read_number(port: Port, place: nodes.Place) -> Dialogue:
+    word = yield from next_word(port.state)
     number = -1 if word is None else numbers.read(word)
     if number is None:
         cause = f"the input holds {quoted(word or '')}, which is not a number"
         raise BasicError(cause, kind=Fault.TYPE_MISMATCH)
-    port.store(node.places[0], number)
+    port.store(place, number)

@@ -2,9 +2,10 @@
 
 import re
 
-from minibasic.devices.port import Dialogue, Port, ask
+from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import numbers
-from minibasic.language.nodes import Datum, Input
+from minibasic.language.dialogue import Dialogue, ask
+from minibasic.language.nodes import Datum, Place
 from minibasic.language.values import Value
 
 _ITEM = re.compile(r'\s*(?:"(?P<quoted>[^"]*)"?[^,]*|(?P<bare>[^,]*))(?P<comma>,?)')
@@ -22,17 +23,17 @@ def split(text: str) -> list[Datum]:
     return items
 
 
-def read_answers(node: Input, port: Port) -> Dialogue:
+def read_answers(prompt: str, port: Port, *places: Place) -> Dialogue:
     values: list[Value] = []
-    while len(values) < len(node.places):
-        items = split((yield from ask("?? " if values else node.prompt)))
-        unfilled = node.places[len(values) :]
+    while len(values) < len(places):
+        items = split((yield from ask("?? " if values else prompt)))
+        unfilled = places[len(values) :]
         for place, item in zip(unfilled, items, strict=False):
             values.append(item.text if "$" in place.name else item.number)
         if None in values:
-            port.write("?REDO FROM START\n")
+            port.devices.screen.write("?REDO FROM START\n")
             values = []
         elif len(items) > len(unfilled):
-            port.write("?EXTRA IGNORED\n")
-    for place, value in zip(node.places, values, strict=True):
+            port.devices.screen.write("?EXTRA IGNORED\n")
+    for place, value in zip(places, values, strict=True):
         port.store(place, value)

@@ -6,11 +6,12 @@ from typing import TypeVar
 from minibasic.dialects.microsoft import numbers, operators
 from minibasic.dialects.microsoft.functions import FUNCTIONS
 from minibasic.dialects.microsoft.tokens import Tokens
-from minibasic.dialects.microsoft.words import UNSUPPORTED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 
 Item = TypeVar("Item")
+
+UNSUPPORTED = ("PEEK", "POKE", "INKEY$")
 
 
 def is_string(node: nodes.Expression) -> bool:

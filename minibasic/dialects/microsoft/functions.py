@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from minibasic.dialects.microsoft import numbers
 from minibasic.dialects.microsoft.operators import illegal
+from minibasic.language import randomness
 from minibasic.language.dialect import Topic
-from minibasic.language.values import Operator, Randomness, Value
+from minibasic.language.randomness import Dice
+from minibasic.language.values import Operator, Value
 
 
 class Function(NamedTuple):
@@ -36,18 +38,17 @@ def _exponential(x: float) -> float:
         return numbers.finite(math.inf)
 
 
-def _random(random: Randomness, x: float) -> float:
+def _random(dice: Dice, x: float) -> float:
     if x < 0:
-        _randomize(random, x)
-    return random.draw() if x else random.last()
+        randomize(dice, x)
+    return randomness.draw(dice) if x else randomness.last(dice)
 
 
-def _randomize(random: Randomness, seed: float | None = None) -> float:
+def randomize(dice: Dice, seed: float | None) -> None:
     if seed is None:  # as unforeseeable as the run's first seed, so --seed still holds
-        random.reseed(random.state ^ random.first_seed)
+        randomness.reseed(dice, dice.random_state ^ dice.seed)
     else:
-        random.reseed(int.from_bytes(struct.pack(">d", seed)))
-    return 0.0
+        randomness.reseed(dice, int.from_bytes(struct.pack(">d", seed)))
 
 
 def _length(number: float) -> int:
@@ -139,4 +140,3 @@ _ALL = (
     ),
 )
 FUNCTIONS = {function.operator.symbol: function for function in _ALL}
-RANDOMIZE = Operator("RANDOMIZE", _randomize, (), float, "random")

@@ -54,7 +54,7 @@ def _comparison(symbol: str, holds: Callable[[Value, Value], bool]) -> Bound:
     return Bound(COMPARING, _numeric(symbol, lambda a, b: -1.0 if holds(a, b) else 0.0, symbol))
 
 
-def _nearest(number: float) -> int:
+def nearest(number: float) -> int:
     return math.floor(number + 0.5)
 
 
@@ -85,12 +85,12 @@ PREFIX = {
     "+": Bound(SIGNING, _numeric("+", operator.pos, "same")),
 }
 JOIN = Operator("+", joined, ("string.join",), str)
-SUBSCRIPT = Operator("INT", _nearest, ("index.half_up",))
+SUBSCRIPT = Operator("INT", nearest, ("index.half_up",))
 
 NEXT_ZONE = Operator(",", lambda column: _blanks(ZONE - column % ZONE), (), str, "column")
 SPACING = {
     "TAB(": Operator(
-        "TAB", lambda column, to: _blanks(_nearest(to) - 1 - column), (), str, "column"
+        "TAB", lambda column, to: _blanks(nearest(to) - 1 - column), (), str, "column"
     ),
-    "SPC(": Operator("SPC", lambda count: _blanks(_nearest(count)), (), str),
+    "SPC(": Operator("SPC", lambda count: _blanks(nearest(count)), (), str),
 }

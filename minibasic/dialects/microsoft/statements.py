@@ -1,241 +1,249 @@
-"""Parses a line of classic BASIC. The statements before a fault are kept, and will run."""
+"""The statements that every edition has. Each is one entry of the table at the end."""
 
 import re
 from collections.abc import Callable
+from functools import partial
 
+from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import answers, functions, operators
-from minibasic.dialects.microsoft.expressions import ExpressionParser, is_string, require
-from minibasic.dialects.microsoft.tokens import KEYWORD
-from minibasic.dialects.microsoft.words import LEXICON
+from minibasic.dialects.microsoft.expressions import is_string, require
+from minibasic.dialects.microsoft.parser import Keyword, Parser, Rule
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, did_you_mean
-from minibasic.language.lines import Line, read_line_number
+from minibasic.language.errors import did_you_mean
 from minibasic.language.nodes import Statement
+from minibasic.language.source import Span
 
-_LINE_NUMBER = re.compile(r"\s*([0-9]*)")
 _DATA = re.compile(r'(?:"[^"]*"?|[^":]+)*+')
-_BARE: dict[str, Callable[[tuple[int, int]], Statement]] = {
-    "RETURN": nodes.Return,
-    "WEND": nodes.Wend,
-    "CLS": nodes.ClearScreen,
-    "STOP": nodes.Suspend,
-    "END": lambda span: nodes.End(None, span),
-}
 
 
-def parse(text: str) -> Line:
-    line = _parse(text)
-    if (error := line.error) and (hint := _keyword_inside_name(text, error)):
-        error.hints.insert(0, hint)
-    return line
+def _bare(node: Callable[[Span], Statement]) -> Rule:
+    """The rule for a keyword that nothing follows."""
+    return lambda parser: node(parser.since(parser.pass_keyword()))
 
 
-def _parse(text: str) -> Line:
-    match = _LINE_NUMBER.match(text)
+def _print(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    items: list[nodes.Expression] = []
+    newline = True
+    while not parser.at_end_of_statement():
+        first = parser.start
+        newline = parser.text not in (";", ",", *operators.SPACING)
+        if parser.accept(","):
+            items.append(nodes.Apply(operators.NEXT_ZONE, (), parser.since(first)))
+        elif parser.text in operators.SPACING:
+            operator, amount = operators.SPACING[parser.advance()], parser.number()
+            parser.expect(")")
+            items.append(nodes.Apply(operator, (amount,), parser.since(first)))
+        elif not parser.accept(";"):
+            items.append(parser.expression())
+    return nodes.Print("PRINT", tuple(items), newline, parser.since(start))
+
+
+def _input(parser: Parser) -> Statement:
+    start, prompt = parser.pass_keyword(), "? "
+    if parser.kind == "string":
+        prompt = parser.string()
+        if not parser.accept(","):
+            parser.accept(";")
+            prompt += "? "
+    places = parser.with_commas(parser.place)
+    read = partial(answers.read_answers, prompt)
+    return nodes.input_statement("INPUT", read, places, parser.since(start))
+
+
+def _let(parser: Parser) -> Statement:
+    start = parser.start
+    parser.accept("LET")
+    place = parser.place()
+    if not parser.accept("="):
+        raise parser.expected("=", did_you_mean(place.name, parser.grammar.lexicon.statements))
+    return nodes.Assign(place, require(parser.expression(), is_string(place)), parser.since(start))
+
+
+def _if(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    parser.nest()
+    condition = parser.number()
+    if parser.text != "GOTO":
+        parser.expect("THEN")
+    then = parser.statements(inside_if=True)
+    otherwise = parser.statements(inside_if=True) if parser.accept("ELSE") else ()
+    if len(then) == 1 and isinstance(then[0], nodes.Goto) and not otherwise:
+        return nodes.Branch(condition, then[0].target, parser.since(start))
+    return nodes.If(condition, then, otherwise, parser.since(start))
+
+
+def _goto(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    return nodes.Goto(parser.line_reference(), parser.since(start))
+
+
+def _gosub(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    return nodes.Gosub(parser.line_reference(), parser.since(start))
+
+
+def _on(parser: Parser) -> Statement:
+    start, selector = parser.pass_keyword(), parser.number()
+    if parser.text not in ("GOTO", "GOSUB"):
+        raise parser.unexpected("GOTO or GOSUB")
+    calls = parser.advance() == "GOSUB"
+    targets = parser.with_commas(parser.line_reference)
+    return nodes.Select(selector, targets, calls, parser.since(start))
+
+
+def _for(parser: Parser) -> Statement:
+    start, variable = parser.pass_keyword(), parser.counter()
+    parser.expect("=")
+    first = parser.number()
+    parser.expect("TO")
+    limit = parser.number()
+    step = parser.number() if parser.accept("STEP") else None
+    return nodes.For(variable, first, limit, step, parser.since(start))
+
+
+def _next(parser: Parser) -> list[Statement]:
+    start = parser.pass_keyword()
+    if parser.at_end_of_statement():
+        return [nodes.Next(None, parser.since(start))]
+    return [nodes.Next(each, each.span) for each in parser.with_commas(parser.counter)]
+
+
+def _while(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    return nodes.While(parser.number(), parser.since(start))
+
+
+def _data(parser: Parser) -> Statement:
+    start, match = parser.start, _DATA.match(parser.source, parser.end)
     assert match, "the pattern also matches nothing"
-    try:
-        number = read_line_number(match[1], match.span(1)) if match[1] else None
-    except BasicError as error:
-        return Line.failed(text, None, error)
-    parser = _Parser(text)
     parser.skip_to(match.end())
-    statements = parser.statements(inside_if=False)
-    return Line(text, number, statements or (nodes.Remark("", (0, len(text))),))
+    return nodes.Data(tuple(answers.split(match[0])), parser.since(start))
 
 
-def _keyword_inside_name(text: str, error: BasicError) -> str:
-    """Blame a word only if the line gets further with a plain name in its place."""
-    fault = error.span[0] if error.span else 0
-    words = [word for word in re.finditer(LEXICON.name, text[:1000]) if word.start() <= fault]
-    for word in reversed(words[-8:]):
-        keyword = re.search(KEYWORD, word[0].upper())
-        if keyword and keyword[0] != word[0].upper():
-            plain = re.sub("[^$]", "Z", word[0])
-            other = _parse(text[: word.start()] + plain + text[word.end() :]).error
-            if other is None or (other.span and other.span[0] > max(fault, word.end() + 1)):
-                return f"the name {word[0]} has the keyword {keyword[0]} inside: choose another"
-    return ""
+def _read(parser: Parser) -> list[Statement]:
+    parser.pass_keyword()
+    return [nodes.Read(each, each.span) for each in parser.with_commas(parser.place)]
 
 
-class _Parser(ExpressionParser):
-    def statements(self, inside_if: bool) -> tuple[Statement, ...]:
-        found: list[Statement] = []
-        try:
-            if inside_if and self.kind == "number":
-                found.append(nodes.Goto(target := self.line_reference(), target.span))
-                self.end_of_statement()
-            while self.kind != "end" and not (inside_if and self.text == "ELSE"):
-                if not self.accept(":"):
-                    found += self.statement()
-                    self.end_of_statement()
-        except BasicError as error:
-            found.append(nodes.Invalid(error, error.span or self.span))
-            self.skip_to(len(self.source))
-        return tuple(found)
-
-    def at_end_of_statement(self) -> bool:
-        return self.kind == "end" or self.text in (":", "ELSE", "REM")
-
-    def end_of_statement(self) -> None:
-        if not self.at_end_of_statement():
-            raise self.unexpected("the end of the statement")
-
-    def statement(self) -> list[Statement]:
-        """DIM, READ and NEXT give a statement for each of their names."""
-        start = self.start
-        if self.accept("DIM"):
-            places = self.with_commas(self.place)
-            return [
-                nodes.Dim(each, each.span) for each in places if isinstance(each, nodes.Element)
-            ]
-        if self.accept("READ"):
-            return [nodes.Read(each, each.span) for each in self.with_commas(self.place)]
-        if self.accept("NEXT"):
-            if self.at_end_of_statement():
-                return [nodes.Next(None, self.since(start))]
-            return [nodes.Next(each, each.span) for each in self.with_commas(self.counter)]
-        if self.kind == "name" or self.accept("LET"):
-            return [self.assignment(start)]
-        if self.text in _BARE:
-            return [_BARE[self.advance()](self.since(start))]
-        if self.text in ("REM", "DATA"):
-            return [self.remark(start) if self.text == "REM" else self.data(start)]
-        if self.text not in _RULES:
-            raise self.unexpected("a statement")
-        return [_RULES[self.advance()](self, start)]
-
-    def assignment(self, start: int) -> Statement:
-        place = self.place()
-        if self.text != "=":
-            raise self.expected("=", did_you_mean(place.name, LEXICON.statements))
-        self.advance()
-        return nodes.Assign(place, require(self.expression(), is_string(place)), self.since(start))
-
-    def remark(self, start: int) -> Statement:
-        text = self.source[self.end :]
-        self.skip_to(len(self.source))
-        return nodes.Remark(text.strip(), self.since(start))
-
-    def data(self, start: int) -> Statement:
-        match = _DATA.match(self.source, self.end)
-        assert match, "the pattern also matches nothing"
-        self.skip_to(match.end())
-        return nodes.Data(tuple(answers.split(match[0])), self.since(start))
-
-    def print(self, start: int) -> Statement:
-        items: list[nodes.Expression] = []
-        newline = True
-        while not self.at_end_of_statement():
-            first = self.start
-            newline = self.text not in (";", ",", *operators.SPACING)
-            if self.accept(","):
-                items.append(nodes.Apply(operators.NEXT_ZONE, (), self.since(first)))
-            elif self.text in operators.SPACING:
-                operator, amount = operators.SPACING[self.advance()], self.number()
-                self.expect(")")
-                items.append(nodes.Apply(operator, (amount,), self.since(first)))
-            elif not self.accept(";"):
-                items.append(self.expression())
-        return nodes.Print("PRINT", tuple(items), newline, self.since(start))
-
-    def input(self, start: int) -> Statement:
-        prompt = "? "
-        if self.kind == "string":
-            prompt = self.string()
-            if not self.accept(","):
-                self.accept(";")
-                prompt += "? "
-        places = self.with_commas(self.place)
-        return nodes.Input("INPUT", places, prompt, answers.read_answers, self.since(start))
-
-    def conditional(self, start: int) -> Statement:
-        self.nest()
-        condition = self.number()
-        if self.text != "GOTO":
-            self.expect("THEN")
-        then = self.statements(inside_if=True)
-        otherwise = self.statements(inside_if=True) if self.accept("ELSE") else ()
-        if len(then) == 1 and isinstance(then[0], nodes.Goto) and not otherwise:
-            return nodes.Branch(condition, then[0].target, self.since(start))
-        return nodes.If(condition, then, otherwise, self.since(start))
-
-    def goto(self, start: int) -> Statement:
-        return nodes.Goto(self.line_reference(), self.since(start))
-
-    def gosub(self, start: int) -> Statement:
-        return nodes.Gosub(self.line_reference(), self.since(start))
-
-    def select(self, start: int) -> Statement:
-        selector = self.number()
-        if self.text not in ("GOTO", "GOSUB"):
-            raise self.unexpected("GOTO or GOSUB")
-        calls = self.advance() == "GOSUB"
-        return nodes.Select(
-            selector, self.with_commas(self.line_reference), calls, self.since(start)
-        )
-
-    def for_loop(self, start: int) -> Statement:
-        variable = self.counter()
-        self.expect("=")
-        first = self.number()
-        self.expect("TO")
-        limit = self.number()
-        step = self.number() if self.accept("STEP") else None
-        return nodes.For(variable, first, limit, step, self.since(start))
-
-    def counter(self) -> nodes.Variable:
-        require(variable := self.variable(), string=False)
-        return variable
-
-    def while_loop(self, start: int) -> Statement:
-        return nodes.While(self.number(), self.since(start))
-
-    def restore(self, start: int) -> Statement:
-        return nodes.Restore(self.optional_line(), self.since(start))
-
-    def run(self, start: int) -> Statement:
-        return nodes.Restart(self.optional_line(), self.since(start))
-
-    def optional_line(self) -> nodes.Reference | None:
-        return None if self.at_end_of_statement() else self.line_reference()
-
-    def clear(self, start: int) -> Statement:
-        if not self.at_end_of_statement():
-            self.number()  # the room to set aside for strings, of which there is plenty
-        return nodes.Reset(self.since(start))
-
-    def option_base(self, start: int) -> Statement:
-        if self.text not in ("0", "1"):
-            raise self.unexpected("0 or 1")
-        return nodes.OptionBase(int(self.advance()), self.since(start))
-
-    def definition(self, start: int) -> Statement:
-        name = self.function_name()
-        parameters = self.in_parentheses(self.variable) if self.text == "(" else ()
-        self.expect("=")
-        body = require(self.expression(), string="$" in name)
-        return nodes.Define(name, tuple(each.name for each in parameters), body, self.since(start))
-
-    def randomize(self, start: int) -> Statement:
-        # Later listings seed from the clock, which is what RANDOMIZE alone amounts to.
-        seed = () if self.accept("TIMER") or self.at_end_of_statement() else (self.number(),)
-        span = self.since(start)
-        return nodes.Perform(nodes.Apply(functions.RANDOMIZE, seed, span), span)
+def _restore(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    return nodes.Restore(parser.optional_line(), parser.since(start))
 
 
-_RULES: dict[str, Callable[[_Parser, int], Statement]] = {
-    "PRINT": _Parser.print,
-    "INPUT": _Parser.input,
-    "IF": _Parser.conditional,
-    "GOTO": _Parser.goto,
-    "GOSUB": _Parser.gosub,
-    "ON": _Parser.select,
-    "FOR": _Parser.for_loop,
-    "WHILE": _Parser.while_loop,
-    "RESTORE": _Parser.restore,
-    "RUN": _Parser.run,
-    "CLEAR": _Parser.clear,
-    "OPTIONBASE": _Parser.option_base,
-    "DEF": _Parser.definition,
-    "RANDOMIZE": _Parser.randomize,
-}
+def _dim(parser: Parser) -> list[Statement]:
+    parser.pass_keyword()
+    places = parser.with_commas(parser.place)
+    return [nodes.Dim(each, each.span) for each in places if isinstance(each, nodes.Element)]
+
+
+def _option_base(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    if parser.text not in ("0", "1"):
+        raise parser.unexpected("0 or 1")
+    return nodes.Effect("OPTION BASE", _set_base, (parser.operand(),), parser.since(start))
+
+
+def _set_base(port: Port, base: float) -> None:
+    port.state.lowest_subscript = int(base)
+
+
+def _def(parser: Parser) -> Statement:
+    start, name = parser.pass_keyword(), parser.function_name()
+    parameters = parser.in_parentheses(parser.variable) if parser.text == "(" else ()
+    parser.expect("=")
+    body = require(parser.expression(), string="$" in name)
+    return nodes.Define(name, tuple(each.name for each in parameters), body, parser.since(start))
+
+
+def _randomize(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    # Later listings seed from the clock, which is what RANDOMIZE alone amounts to.
+    seed = None if parser.accept("TIMER") or parser.at_end_of_statement() else parser.number()
+    return nodes.Effect("RANDOMIZE", _reseed, (seed,), parser.since(start))
+
+
+def _reseed(port: Port, seed: float | None) -> None:
+    functions.randomize(port.state, seed)
+
+
+def _cls(span: Span) -> Statement:
+    return nodes.Effect("CLS", lambda port: port.devices.screen.clear(), (), span)
+
+
+def _clear(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    if not parser.at_end_of_statement():
+        parser.number()  # the room to set aside for strings, of which there is plenty
+    return nodes.Reset(parser.since(start))
+
+
+def _run(parser: Parser) -> Statement:
+    start = parser.pass_keyword()
+    return nodes.Restart(parser.optional_line(), parser.since(start))
+
+
+def _rem(parser: Parser) -> Statement:
+    start, text = parser.start, parser.source[parser.end :]
+    parser.skip_to(len(parser.source))
+    return nodes.Remark(text.strip(), parser.since(start))
+
+
+STATEMENTS = (
+    Keyword(
+        "PRINT",
+        'PRINT "A";X,Y',
+        "Writes. ; joins and , goes to the next zone. ? is short for it.",
+        _print,
+    ),
+    Keyword("INPUT", 'INPUT "PROMPT";A,B$', "Asks for values, with commas between them.", _input),
+    Keyword(
+        "LET", "LET A=1", "Stores a value. LET may be left out. Names with $ hold strings.", _let
+    ),
+    Keyword("IF", "IF A<B THEN ... ELSE ...", "THEN and ELSE take a line or statements.", _if),
+    Keyword("GOTO", "GOTO line", "Goes on at that line.", _goto),
+    Keyword("GOSUB", "GOSUB line", "Runs from that line until RETURN.", _gosub),
+    Keyword(
+        "RETURN",
+        "RETURN",
+        "Goes back to the statement after the latest GOSUB.",
+        _bare(nodes.Return),
+    ),
+    Keyword(
+        "ON", "ON N GOTO lines", "Goes to the Nth line, if there is one. Also with GOSUB.", _on
+    ),
+    Keyword("FOR", "FOR I=1 TO N STEP 2", "Repeats up to NEXT. An empty range is skipped.", _for),
+    Keyword(
+        "NEXT", "NEXT I", "Ends a loop: the innermost without a name, several with commas.", _next
+    ),
+    Keyword("WHILE", "WHILE A<B", "Repeats up to WEND while the condition holds.", _while),
+    Keyword("WEND", "WEND", "Ends a WHILE.", _bare(nodes.Wend)),
+    Keyword("DATA", 'DATA 1,"TWO"', "Holds values for READ.", _data),
+    Keyword("READ", "READ A,B$", "Takes the next values of DATA.", _read),
+    Keyword(
+        "RESTORE",
+        "RESTORE line",
+        "Has READ start again, from the top if no line is given.",
+        _restore,
+    ),
+    Keyword("DIM", "DIM A(20,5)", "Makes arrays. Without it the highest subscript is 10.", _dim),
+    Keyword(
+        "OPTION BASE",
+        "OPTION BASE 1",
+        "Sets the lowest subscript of new arrays to 0 or 1.",
+        _option_base,
+    ),
+    Keyword("DEF", "DEF FNA(X)=X*X", "Defines a function.", _def),
+    Keyword(
+        "RANDOMIZE",
+        "RANDOMIZE",
+        "Starts other random numbers, from a seed if one follows.",
+        _randomize,
+    ),
+    Keyword("CLS", "CLS", "Clears the screen.", _bare(_cls)),
+    Keyword("CLEAR", "CLEAR", "Forgets the variables.", _clear),
+    Keyword("STOP", "STOP", "Pauses the run. CONT resumes it.", _bare(nodes.Suspend)),
+    Keyword("END", "END", "Ends the run.", _bare(partial(nodes.End, None))),
+    Keyword("REM", "REM text", "Makes the rest of the line a remark, as does an apostrophe.", _rem),
+    Keyword("RUN", "RUN line", "", _run),
+)

@@ -2,7 +2,16 @@
 
 from minibasic.dialects.retro import bcode
 from minibasic.dialects.retro.parser import LINE_NUMBERS, parse
-from minibasic.language.dialect import Dialect, Format, Lexicon, Topic
+from minibasic.language.dialect import (
+    Dialect,
+    Files,
+    Format,
+    Lexicon,
+    Running,
+    Syntax,
+    Topic,
+    Values,
+)
 
 DIALECT = Dialect(
     name="retro",
@@ -17,12 +26,8 @@ DIALECT = Dialect(
         jumps=("GOTO",),
         string="(?!)",
     ),
-    parse=parse,
-    line_numbers=LINE_NUMBERS,
-    branch_template="1 IF {} 1",
-    formats={".bcode": Format(bcode.decode, bcode.encode)},
-    runs_in_file_order=True,
-    unset=lambda name: 0,
-    closing_word="STOP",
-    checks_jumps_first=True,
+    syntax=Syntax(parse, LINE_NUMBERS, branch_template="1 IF {} 1"),
+    files=Files(formats={".bcode": Format(bcode.decode, bcode.encode)}, run_in_file_order=True),
+    values=Values(unset=lambda name: 0),
+    running=Running(closing_word="STOP", checks_jumps_first=True),
 )

@@ -9,7 +9,8 @@ from minibasic.dialects.retro.parser import CONSTANTS, LINE_NUMBERS, parse
 from minibasic.language import nodes
 from minibasic.language.entries import Listing
 from minibasic.language.errors import BasicError, Fault, quoted
-from minibasic.language.lines import Line, Origin
+from minibasic.language.lines import Line
+from minibasic.language.source import Origin
 
 
 class Type(IntEnum):

@@ -3,7 +3,13 @@
 from minibasic.dialects.sbir import arithmetic
 from minibasic.dialects.sbir.parser import parse
 from minibasic.dialects.scheme import programs, reader
-from minibasic.language.dialect import Dialect, Lexicon, Topic
+from minibasic.language.dialect import Arrays, Dialect, Files, Lexicon, Syntax, Topic, Values
+from minibasic.language.errors import BasicError, Fault
+
+
+def _needs_dim(name: str, rank: int) -> tuple[int, ...]:
+    raise BasicError(f"{name} is not an array", kind=Fault.TYPE_MISMATCH, hint="dim makes an array")
+
 
 DIALECT = Dialect(
     name="sbir",
@@ -25,15 +31,22 @@ DIALECT = Dialect(
         string=reader.STRING,
         name=reader.NAME,
     ),
-    parse=parse,
-    branch_template="1 (if {} here)",
-    balance=reader.ParenthesisBalance,
-    read=lambda text, origin: programs.Text(text, origin, parse).entries(),
-    write=programs.write,
-    runs_in_file_order=True,
-    show=arithmetic.show,
-    unset=lambda name: arithmetic.BUILTINS.get(name, 0.0),
-    subscript=arithmetic.SUBSCRIPT,
-    lowest_subscript=1,
-    redimensions=True,
+    syntax=Syntax(
+        parse,
+        branch_template="1 (if {} here)",
+        balance=reader.ParenthesisBalance,
+        read=lambda text, origin: programs.Text(text, origin, parse).entries(),
+    ),
+    files=Files(write=programs.write, run_in_file_order=True),
+    values=Values(
+        show=arithmetic.show,
+        unset=lambda name: arithmetic.BUILTINS.get(name, 0.0),
+        arrays=Arrays(
+            arithmetic.SUBSCRIPT,
+            lowest=1,
+            locate=lambda value, bound: arithmetic.SUBSCRIPT.meaning(value),
+            implicit_bounds=_needs_dim,
+            replaces=lambda held, dim, bounds: True,
+        ),
+    ),
 )

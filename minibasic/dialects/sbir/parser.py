@@ -1,12 +1,14 @@
 """Parses one line of SBIR: a number, perhaps a label, and perhaps a statement."""
 
-from minibasic.devices.port import Dialogue, Port
+from minibasic.devices.port import Port, next_word
 from minibasic.dialects.sbir.arithmetic import BINARY, COMPARISONS, UNARY
 from minibasic.dialects.scheme import numbers, programs
 from minibasic.dialects.scheme.reader import Datum, Group, String, Word, word_of
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
+from minibasic.language.dialogue import Dialogue
+from minibasic.language.errors import BasicError, did_you_mean, quoted
 from minibasic.language.lines import Line
+from minibasic.language.source import Span
 
 _SHAPES = {
     "dim": "(dim (name size))",
@@ -55,7 +57,7 @@ def _statement(items: list[Datum], span: Span) -> nodes.Statement:
         case "print", printables:
             return nodes.Print("PRINT", tuple(map(_printable, printables)), True, span)
         case "input", [_, *_] as places:
-            return nodes.Input("INPUT", tuple(map(_place, places)), "", _read_numbers, span)
+            return nodes.input_statement("INPUT", _read_numbers, map(_place, places), span)
     if word in _SHAPES:
         raise BasicError(f"expected {_SHAPES[word]}", span)
     hint = did_you_mean(word, _SHAPES)
@@ -121,10 +123,10 @@ def _number(word: Word) -> float | None:
     return None if number is None else numbers.inexact(number)
 
 
-def _read_numbers(node: nodes.Input, port: Port) -> Dialogue:
+def _read_numbers(port: Port, *places: nodes.Place) -> Dialogue:
     count = 0
-    while count < len(node.places):
-        word = yield from port.next_word()
+    while count < len(places):
+        word = yield from next_word(port.state)
         if word is None:
             count = -1
             break
@@ -133,8 +135,8 @@ def _read_numbers(node: nodes.Input, port: Port) -> Dialogue:
         except BasicError:
             number = None
         if number is None:
-            port.warn(f"input: {quoted(word)} is not a number, so it is skipped")
+            port.devices.screen.warn(f"input: {quoted(word)} is not a number, so it is skipped")
         else:
-            port.store(node.places[count], numbers.inexact(number))
+            port.store(places[count], numbers.inexact(number))
             count += 1
-    port.store(nodes.Variable("inputcount", node.span), float(count))
+    port.store(nodes.Variable("inputcount", places[0].span), float(count))

@@ -2,9 +2,9 @@
 
 import math
 import re
-from decimal import Decimal
 from fractions import Fraction
 
+from minibasic.dialects.scheme import exact
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 
@@ -17,16 +17,12 @@ _SPECIAL = {"+inf.0": math.inf, "-inf.0": -math.inf, "+nan.0": math.nan, "-nan.0
 
 def read(word: str) -> Number | None:
     """The number that the word spells, if it spells one."""
-    if exact := _EXACT.fullmatch(word):
-        numerator, denominator = _integer(exact[1]), _integer(exact[2] or "1")
+    if terms := _EXACT.fullmatch(word):
+        numerator, denominator = _integer(terms[1]), _integer(terms[2] or "1")
         if denominator == 0:
             raise BasicError("a fraction cannot have 0 below", kind=Fault.DIVIDE_BY_ZERO)
-        return numerator if denominator == 1 else simplest(Fraction(numerator, denominator))
+        return numerator if denominator == 1 else exact.divide(numerator, denominator)
     return float(word) if _DECIMAL.fullmatch(word) else _SPECIAL.get(word)
-
-
-def simplest(number: int | Fraction) -> int | Fraction:
-    return number.numerator if number.denominator == 1 else number
 
 
 def inexact(number: Number) -> float:
@@ -43,8 +39,7 @@ def quotient(dividend: float, divisor: float) -> float:
 
 def show(number: Number) -> str:
     if not isinstance(number, float):
-        # Decimal has no limit on digits, where str has one.
-        above, below = Decimal(number.numerator), Decimal(number.denominator)
+        above, below = exact.to_decimal(number.numerator), exact.to_decimal(number.denominator)
         return f"{above}" if below == 1 else f"{above}/{below}"
     if not math.isfinite(number):
         return "+nan.0" if math.isnan(number) else f"{number:+}.0"
@@ -57,7 +52,7 @@ def show(number: Number) -> str:
 def _integer(digits: str) -> int:
     if len(digits) > limits.EXACT_DIGITS:
         raise too_long()
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
+    return exact.from_digits(digits)
 
 
 def too_long() -> BasicError:

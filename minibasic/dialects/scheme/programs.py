@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from minibasic.dialects.scheme import numbers
 from minibasic.dialects.scheme.reader import Datum, Group, Word, ends_in_comment, read_all, word_of
 from minibasic.language.entries import Entry, Listing
-from minibasic.language.errors import BasicError, Span
-from minibasic.language.lines import Line, Origin, read_line_number
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line, read_line_number
+from minibasic.language.source import Origin, Span
 
 Parse = Callable[[str], Line]
 

@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from minibasic.language import limits
-from minibasic.language.errors import BasicError, Span, quoted
+from minibasic.language.errors import BasicError, quoted
+from minibasic.language.source import Span
 
 COMMENT = r";[^\n]*|\#lang[^\n]*"
 STRING = r'"(?:[^"\\]|\\[\s\S])*+"'

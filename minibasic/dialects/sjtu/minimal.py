@@ -3,14 +3,30 @@
 from minibasic.dialects.sjtu.parser import parse
 from minibasic.dialects.sjtu.words import LEXICON
 from minibasic.language import nodes
-from minibasic.language.dialect import Dialect
+from minibasic.language.dialect import Dialect, Running, Syntax, start_at_top
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line
+
+
+def _command_name(word: str, rest: str) -> str | None:
+    return None if rest[:1].isdigit() else word  # LIST10 is a name
+
+
+def _refuse_unnumbered(line: Line) -> BasicError | None:
+    statement = line.statements[0]
+    if isinstance(statement, (nodes.Goto, nodes.Branch, nodes.Remark, nodes.End)):
+        return BasicError(f"{line.text.split()[0][:20]} needs a line number", statement.span)
+    return None
+
 
 DIALECT = Dialect(
     name="minimal",
     lexicon=LEXICON,
-    parse=parse,
-    needs_number=(nodes.Goto, nodes.Branch, nodes.Remark, nodes.End),
-    run_keeps_variables=True,
-    exact_case_commands=True,
-    roomier_mode="classic",
+    syntax=Syntax(
+        parse,
+        command_name=_command_name,
+        refuse_unnumbered=_refuse_unnumbered,
+        roomier_mode="classic",
+    ),
+    running=Running(start=lambda argument: start_at_top(argument)._replace(keeps_variables=True)),
 )

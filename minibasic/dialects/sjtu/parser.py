@@ -13,8 +13,9 @@ from minibasic.dialects.scanner import LineParser, token_pattern
 from minibasic.dialects.sjtu import answers, operators
 from minibasic.dialects.sjtu.words import LEXICON, RESERVED
 from minibasic.language import nodes
-from minibasic.language.errors import BasicError, Span, did_you_mean, quoted
+from minibasic.language.errors import BasicError, did_you_mean, quoted
 from minibasic.language.lines import Line
+from minibasic.language.source import Span
 
 _TOKENS = token_pattern(
     r"(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<number>[0-9]+)"
@@ -52,8 +53,7 @@ class _Parser(LineParser):
                 return nodes.Remark(self.source[span[1] :].strip(), self.since(start))
             case "INPUT" | "INPUTS":
                 reader = answers.read_integer if word == "INPUT" else answers.read_text
-                places = (self.variable(),)
-                return nodes.Input(word, places, answers.PROMPT, reader, self.since(start))
+                return nodes.input_statement(word, reader, [self.variable()], self.since(start))
             case "END" | "End" if self.text in ("SUB", "Sub"):
                 self.advance()
                 return nodes.EndSub(self.since(start))

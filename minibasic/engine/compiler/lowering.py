@@ -52,7 +52,7 @@ class Lowering:
         self.assumptions: dict[str, Assumption] = {}
         self._walker = walker
         self._dialect = walker.dialect
-        self._variables = walker.memory.variables
+        self._variables = walker.state.variables
         self._experience = experience
         self._wary = wary
         self._arguments: dict[str, Term] = {}
@@ -65,11 +65,10 @@ class Lowering:
         return terms.as_truth(self._term(node))
 
     def index(self, node: nodes.Expression) -> Term:
-        assert self._dialect.subscript
         value = self.value(node)
         if value.kind is Kind.ANY:
             value = Term("narrow", Kind.DOUBLE, (value,))
-        term = primitives.expand(self._dialect.subscript, [value], wrapping=False)
+        term = primitives.expand(self._walker.arrays.subscript, [value], wrapping=False)
         assert term, "a subscript's operator has a primitive"
         return term
 
@@ -94,7 +93,7 @@ class Lowering:
         elif isinstance(held, Array):
             assumption = shape_of(held)
         else:
-            kind = terms.kind_of(held, self._dialect.unbounded_integers)
+            kind = terms.kind_of(held, self._dialect.values.unbounded_integers)
             assumption = self._experience.learn(name, kind)
         self.assumptions[name] = assumption
         return assumption
@@ -104,7 +103,7 @@ class Lowering:
             raise Unsupported
         match node:
             case nodes.Literal(value):
-                return terms.constant(value, self._dialect.unbounded_integers)
+                return terms.constant(value, self._dialect.values.unbounded_integers)
             case nodes.Variable(name):
                 return self._arguments.get(name) or self._variable(name)
             case nodes.Apply(operator, operands):
@@ -122,11 +121,13 @@ class Lowering:
         default = self._walker.lookup(name)
         if not isinstance(default, (int, float, str)):
             raise Unsupported
-        return terms.constant(default, self._dialect.unbounded_integers)
+        return terms.constant(default, self._dialect.values.unbounded_integers)
 
     def _apply(self, operator: Operator, operands: tuple[nodes.Expression, ...]) -> Term:
         lowered = [self._term(operand) for operand in operands]
-        if not self._wary and (term := primitives.expand(operator, lowered, self._walker.wrapped)):
+        if not self._wary and (
+            term := primitives.expand(operator, lowered, self._walker.state.wrapped)
+        ):
             return term
         kinds: dict[type | None, Kind] = {float: Kind.DOUBLE, str: Kind.STRING}
         arguments = tuple(map(terms.as_number, lowered))
@@ -155,7 +156,7 @@ class Lowering:
         bindings, arguments = [], {}
         for parameter, operand in zip(function.parameters, node.operands, strict=True):
             value, slot = self.value(operand), next(self._nodes)
-            if value.kind is not terms.kind_of(self._dialect.unset(parameter), False):
+            if value.kind is not terms.kind_of(self._dialect.values.unset(parameter), False):
                 raise Unsupported
             bindings.append((slot, value))
             arguments[parameter] = Term("argument", value.kind, (), slot)

@@ -47,8 +47,8 @@ class Scope(NamedTuple):
 
 class Plan:
     def __init__(self, walker: Walker, experience: Experience, scope: Scope) -> None:
-        self.wrapping = walker.wrapped
-        self.show = walker.dialect.show
+        self.wrapping = walker.state.wrapped
+        self.show = walker.dialect.values.show
         self.data = walker.program.data
         self.steps: dict[int, Step] = {}
         self.left_out: list[int] = []  # in the region, but for the walker
@@ -84,7 +84,7 @@ class Plan:
         """Take in what the run can reach, hottest first. Tell whether the kinds have settled."""
         self.steps, self.left_out, self.assumptions = {}, [], {}
         revision, cold = experience.revision, 0
-        frontier, seen, size = [(0, walker.pc)], {walker.pc}, 0
+        frontier, seen, size = [(0, walker.state.pc)], {walker.state.pc}, 0
         while frontier and size < _MOST_TERMS and len(seen) - len(frontier) < MOST_STATEMENTS:
             _, pc = heapq.heappop(frontier)
             if pc in scope.covered and len(self.steps) > MOST_STATEMENTS / 2:
@@ -110,7 +110,7 @@ class Plan:
 
     def _grow_trees(self, walker: Walker, eager: bool) -> None:
         ways_in: Counter[int | None] = Counter()
-        heads = {walker.pc} if eager else set()
+        heads = {walker.state.pc} if eager else set()
         for pc, step in self.steps.items():
             ways_in.update(step.edges)
             if step.action is not Action.RETURN:  # a jump back is where a loop starts

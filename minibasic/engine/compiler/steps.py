@@ -12,6 +12,7 @@ from minibasic.engine.walker import Walker
 from minibasic.language import nodes
 
 _MOST_EDGES = 40
+_MOST_STRINGS = 60  # more may take long, and only the walker hears Ctrl-C inside a statement
 
 
 class Action(Enum):
@@ -50,6 +51,13 @@ class Step(NamedTuple):
 
 
 def lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
+    step = _lower(pc, walker, lowering)
+    if sum(part.kind is Kind.STRING for part in step.parts()) > _MOST_STRINGS:
+        raise Unsupported
+    return step
+
+
+def _lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
     at = walker.program.code[pc]
     targets = tuple(target if isinstance(target, int) else None for target in at.targets)
     match statement := at.statement:

@@ -56,10 +56,10 @@ class Unit:
 
     def run(self, walker: Walker, allowance: int | None) -> Ending:
         """Take the run over, for no more than `allowance` statements."""
-        variables, fuel = walker.memory.variables, self._fuel
+        variables, fuel = walker.state.variables, self._fuel
         if allowance is not None:
             fuel = min(fuel, (allowance - len(self.plan.steps)) // self.code.steps_per_fuel)
-        if fuel < _LEAST_FUEL or walker.wrapped != self.plan.wrapping:
+        if fuel < _LEAST_FUEL or walker.state.wrapped != self.plan.wrapping:
             return Ending.REFUSED
         for name, test in self._tests:
             if not test(variables.get(name)):
@@ -69,14 +69,14 @@ class Unit:
         ]
         outcome = self.code.run(walker, values, fuel)
         variables.update(zip(self.plan.written, outcome.written, strict=True))
-        walker.pc, walker.top = outcome.pc, outcome.top
+        walker.state.pc, walker.state.top = outcome.pc, outcome.top
         self.entered += 1
-        if outcome.exception:
-            raise outcome.exception
         if outcome.ending is Ending.BAILED:
             self._bails[outcome.pc] += 1
             if outcome.pc in self._drawing:
-                walker.memory.random.state = outcome.random_before
+                walker.state.random_state = outcome.random_before
+        if outcome.exception:
+            raise outcome.exception
         return outcome.ending
 
     def settle(self, walker: Walker) -> int:

@@ -40,19 +40,19 @@ class NativeCode:
         weakref.finalize(self, _release, engine, context).atexit = False
 
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
-        layout, random = self._layout, walker.memory.random
-        base, count = self._copy_frames(walker.top)
+        layout, run = self._layout, walker.state
+        base, count = self._copy_frames(run.top)
         pairs = zip(values, layout.arrays, strict=True)
         slots = [value.buffer_info()[0] if is_array else value for value, is_array in pairs]
         room = limits.CALL_DEPTH - base.depth
         layout.state.pack_into(
-            self._state, 0, walker.pc, fuel, count, room, random.state, 0, *slots
+            self._state, 0, run.pc, fuel, count, room, run.random_state, 0, *slots
         )
 
         ending = Ending(self._run(self._state, self._stack))
 
         state = layout.state.unpack_from(self._state)
-        random.state = state[Slot.RANDOM]
+        run.random_state = state[Slot.RANDOM]
         top = self._rebuild_frames(base, state[Slot.FRAMES])
         written = [state[slot] for slot in self._written]
         return Outcome(ending, state[Slot.PC], top, written, state[Slot.RANDOM_BEFORE])

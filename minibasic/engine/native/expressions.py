@@ -7,7 +7,8 @@ from itertools import count
 from minibasic.engine.compiler.primitives import COMPARISONS, MATHS
 from minibasic.engine.compiler.terms import Kind, Term
 from minibasic.engine.native.layout import Layout, Slot
-from minibasic.language.values import HIGHEST, LOWEST, Randomness
+from minibasic.language import randomness
+from minibasic.language.values import HIGHEST, LOWEST
 
 TYPES = {Kind.INT32: "i64", Kind.DOUBLE: "double", Kind.TRUTH: "i1"}
 
@@ -195,7 +196,7 @@ class Expressions:
     def _draw(self, conditions: list[str]) -> str:
         for condition in conditions:
             self.require(condition)
-        product = self.do(f"mul i64 {self.load(Slot.RANDOM)}, {Randomness.MULTIPLIER}")
-        self.store(Slot.RANDOM, state := self.do(f"add i64 {product}, {Randomness.INCREMENT}"))
+        product = self.do(f"mul i64 {self.load(Slot.RANDOM)}, {randomness.MULTIPLIER}")
+        self.store(Slot.RANDOM, state := self.do(f"add i64 {product}, {randomness.INCREMENT}"))
         high_bits = self.do(f"sitofp i64 {self.do(f'lshr i64 {state}, 11')} to double")
         return self.do(f"fmul double {high_bits}, {literal(2.0**-53)}")

@@ -11,6 +11,7 @@ from minibasic.engine.compiler.primitives import MATHS
 from minibasic.engine.compiler.unit import Ending, Outcome
 from minibasic.engine.python.source import Source
 from minibasic.engine.walker import Walker
+from minibasic.language import randomness
 from minibasic.language.errors import BasicError
 from minibasic.language.values import Value
 
@@ -34,6 +35,7 @@ _HELPERS = {
     "find_loop": frames.find_loop,
     "push_loop": frames.push_loop,
     "without_loop": frames.without_loop,
+    "draw": randomness.draw,
     "column_after": column_after,
 }
 
@@ -50,9 +52,9 @@ class PythonCode:
         self.steps_per_fuel = len(plan.steps)
 
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
-        random = walker.memory.random
+        state = walker.state
         exception, row, pc, top, seed, written = self._run(
-            walker.pc, walker.top, repeat(None, fuel), walker.output, walker.memory, random, *values
+            state.pc, state.top, repeat(None, fuel), walker.devices.screen, state, *values
         )
         if exception is None or type(exception) is _Leave:
             return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written, seed)

@@ -75,7 +75,7 @@ class Expressions:
     def __init__(self, plan: Plan, emit: Callable[[str], None]) -> None:
         self.objects: dict[str, object] = {}
         self.locals = {name: f"v{number}" for number, name in enumerate(plan.names)}
-        self.column = "output.column"
+        self.column = "screen.column"
         self._plan = plan
         self._emit = emit
         self._temporaries = count()
@@ -83,7 +83,7 @@ class Expressions:
 
     def start_statement(self) -> None:
         self._temporaries = count()
-        self.column = "output.column"
+        self.column = "screen.column"
 
     def handed(self, thing: Value) -> str:
         self.objects[name := f"k{len(self.objects)}"] = thing
@@ -156,10 +156,10 @@ class Expressions:
             case "draw", conditions:
                 for condition in conditions:
                     self.bail_if(f"not {self.text(condition)}")
-                return self.keep("random.draw()")
+                return self.keep("draw(state)")
             case "datum", _:
                 field = "text" if term.kind is Kind.STRING else "number"
-                text = self.keep(f"{self.handed(self._plan.data)}[memory.data_position][0].{field}")
+                text = self.keep(f"{self.handed(self._plan.data)}[state.data_position][0].{field}")
                 self.bail_if(f"{text} is None")
                 return text
             case "show", [value]:
@@ -176,7 +176,7 @@ class Expressions:
 
     def _call(self, operator: Operator, arguments: list[str]) -> str:
         meaning = _lenient(operator.meaning) if self._plan.wrapping else operator.meaning
-        first = {"column": [self.column], "random": ["random"], None: []}[operator.needs]
+        first = {"column": [self.column], "random": ["state"], None: []}[operator.needs]
         text = f"{self.handed(meaning)}({', '.join(first + arguments)})"
         return self.keep(text) if operator.needs else text  # those depend on when they run
 

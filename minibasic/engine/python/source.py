@@ -34,7 +34,7 @@ class Source:
             self._emit(reset)
             with self._block("def drain()"):
                 self._emit(f"nonlocal {counters}", f"counts = [{counters}]", reset, "return counts")
-            with self._block(f"def run(pc, top, fuel, output, memory, random{variables})"):
+            with self._block(f"def run(pc, top, fuel, screen, state{variables})"):
                 self._emit(f"nonlocal {counters}", "ending = row = None", "seed = 0")
                 with self._block("try"):
                     self._sequence(nest(plan))
@@ -92,7 +92,7 @@ class Source:
             self._pc = node.pc
             self._terms.start_statement()
             if node.step.draws:
-                self._emit("seed = random.state")
+                self._emit("seed = state.random_state")
             if len(node.children) > 1 or node.step.action is Action.RETURN:
                 self._fork(node)
                 return
@@ -123,9 +123,9 @@ class Source:
             text = terms.text(value)
             self._emit(f"{terms.place(place)} = {text}")
             if step.action is Action.READ:
-                self._emit("memory.data_position += 1")
+                self._emit("state.data_position += 1")
         elif step.action is Action.RESTORE:
-            self._emit(f"memory.data_position = {terms.text(step.terms[0])}")
+            self._emit(f"state.data_position = {terms.text(step.terms[0])}")
         elif step.action is Action.WRITE:
             self._write(step)
         elif step.action is Action.CALL:
@@ -142,7 +142,7 @@ class Source:
             texts = [terms.text(term) for term in step.terms]
         ends_line = step.terms[-1].detail
         text = texts[0] if len(texts) == 2 else f"''.join([{', '.join(texts[:-1])}])"
-        self._emit(f"output.{'write_line' if ends_line else 'write'}({text})")
+        self._emit(f"screen.{'write_line' if ends_line else 'write'}({text})")
 
     def _fork(self, node: Node) -> None:
         """Each way on has its test, and what to do before going that way."""

@@ -12,12 +12,13 @@ from prompt_toolkit.document import Document
 from minibasic.dialects import MODES
 from minibasic.examples import EXAMPLES
 from minibasic.language import nodes
+from minibasic.language.source import Typed
 from minibasic.session.commands import manual
 from minibasic.session.context import Context
 from minibasic.session.intake.reader import command_in
 from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session
-from minibasic.session.tasks import Typed, Want
+from minibasic.session.tasks import Want
 
 _MOST = 200
 _LINES_SEARCHED = 5_000  # for the names of variables
@@ -39,15 +40,15 @@ def slot_at_end(text: str, context: Context) -> Slot:
     before = text[: len(text) - len(word)]
     if not before.strip():
         return Slot(() if word[:1].isdigit() else ("command", "statement"), word)
-    if order := command_in(Typed(text), dialect, context.commands):
-        kind = order.command.completes
+    if invocation := command_in(Typed(text), dialect, context.commands):
+        kind = invocation.command.completes
         if kind == "file":
-            return Slot((kind,), order.argument.lstrip("\"'"))
+            return Slot((kind,), invocation.argument.lstrip("\"'"))
         return Slot(("variable",) if " IF " in before.upper() else (kind,) if kind else (), word)
     if before.count('"') % 2 or re.search(lexicon.comment, before):
         return Slot((), word)
     if re.fullmatch(r"[\s(0-9]*|.*:\s*", before) or (
-        dialect.read and re.fullmatch(r"[^(]*\(", before)
+        dialect.syntax.read and re.fullmatch(r"[^(]*\(", before)
     ):
         return Slot(("statement", "variable") if lexicon.crunched else ("statement",), word)
     previous = re.findall(r"\w+", before)[-1:]
@@ -110,19 +111,10 @@ class BasicCompleter(Completer):
 
     def _variables(self) -> list[str]:
         workspace = self._context.workspace
-        names = set(workspace.memory.variables)
+        names = set(workspace.state.variables)
         for line in workspace.buffer.lines()[:_LINES_SEARCHED]:
             for statement in nodes.flattened(line.statements):
-                match statement:
-                    case (
-                        nodes.Assign(place)
-                        | nodes.For(place)
-                        | nodes.Dim(place)
-                        | nodes.Read(place)
-                    ):
-                        names.add(place.name)
-                    case nodes.Input(places=places):
-                        names.update(place.name for place in places)
+                names.update(place.name for place in nodes.stored(statement))
         return sorted(names)
 
 

@@ -18,9 +18,10 @@ from minibasic.frontends.terminal.history import History
 from minibasic.frontends.terminal.theme import highlighted
 from minibasic.frontends.terminal.typeahead import TypeAhead
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import Typed
 from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session, State
-from minibasic.session.tasks import Typed, Want
+from minibasic.session.tasks import Want
 from minibasic.storage.recovery import Recovery
 
 
@@ -54,7 +55,7 @@ class Console:
     def reopen(self, error: BasicError) -> None:
         """If the error is a fault in the line just typed, offer that line again."""
         line = error.line
-        if line and line.error is error and not line.origin and error.kind is not Fault.TOO_BIG:
+        if line and error.from_parser and not line.origin and error.kind is not Fault.TOO_BIG:
             start = (self._numbering + self._typed).find(line.text) - len(self._numbering)
             if line.text in self._numbering + self._typed:
                 cursor = start + (error.span[0] if error.span else 0)
@@ -81,14 +82,14 @@ class Console:
     def status(self) -> str:
         workspace = self.context.workspace
         name = os.path.basename(workspace.path) if workspace.path else ""
-        count = len(workspace.buffer.lines())
+        count = workspace.buffer.line_count
         parts = [workspace.dialect.name, name, f"{count:,} line{'' if count == 1 else 's'}"]
         if workspace.unsaved:
             parts.append("unsaved")
         if self.session.state is State.BUSY:
             parts.append("running")
-        elif machine := workspace.paused_run:
-            number = machine.next_instruction.line.number
+        elif workspace.machine.paused:
+            number = workspace.machine.next_instruction.line.number
             parts.append("paused" if number is None else f"paused at {number}")
         return " " + visible(" | ".join(filter(None, parts)))
 

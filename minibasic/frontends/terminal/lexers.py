@@ -9,7 +9,7 @@ from pygments.lexer import Lexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, String, Text, _TokenType
 
 from minibasic.dialects import DEFAULT_MODE, dialect_named
-from minibasic.session.session import COMMANDS
+from minibasic.session.commands.table import COMMANDS
 
 _TOKENS = {
     "line": Name.Label,
@@ -44,14 +44,15 @@ def _pattern(mode: str) -> re.Pattern[str]:
     keywords = _any_of([*lexicon.statements, *lexicon.connectives])
     functions = _any_of(lexicon.functions)
     commands = _any_of(COMMANDS)
+    any_case = "" if dialect.syntax.commands_are_upper_case else "i"
     if lexicon.crunched:
         name = rf"(?:(?!{keywords}|{functions})[A-Z0-9])+\$?"
         whole_word = ""
     else:
-        name, whole_word = lexicon.name, r"(?![\w-])" if dialect.read else r"\b"
+        name, whole_word = lexicon.name, r"(?![\w-])" if dialect.syntax.read else r"\b"
     groups = {
         "line": r"(?:^|(?<=^\()|(?<=^ \())[ \t]*[0-9]+",
-        "command": rf"^[ \t]*(?{'' if dialect.exact_case_commands else 'i'}:{commands})\b(?!\s*=)",
+        "command": rf"^[ \t]*(?{any_case}:{commands})\b(?!\s*=)",
         "comment": lexicon.comment,
         "string": lexicon.string,
         "keyword": f"(?:{keywords}){whole_word}",

@@ -22,6 +22,7 @@ class Prompt:
         self._editor = (
             LineEditor(console, scroll, keyboard) if keyboard else PlainEditor(console, scroll)
         )
+        scroll.read_keys = self._read_keys
 
     def run(self) -> None:
         """Until the session finishes or SCREEN is given."""
@@ -50,10 +51,12 @@ class Prompt:
             self._reading = False
 
     def _work(self) -> None:
-        self.front_end.flush()
+        self.front_end.listen()
+        self._session.advance()
+
+    def _read_keys(self) -> None:
         if self._editor.interrupted():
             self._session.interrupt()
-        self._session.advance()
 
     def _serve_a_line(self) -> None:
         session, ask = self._session, self._session.ask
@@ -62,7 +65,7 @@ class Prompt:
         else:
             prompt = explanations.visible(ask.prompt) if ask else "> "
             self.front_end.finish_line()
-        session.context.output.column = 0
+        session.context.screen.column = 0
         try:
             line = self._read(prompt)
         except KeyboardInterrupt:

@@ -1,6 +1,7 @@
 """The prompt's output, which scrolls down the terminal as on a teletype."""
 
 import sys
+from collections.abc import Callable
 from functools import cache
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
@@ -33,6 +34,11 @@ class Scroll(StyledFrontEnd):
         self.echoes_typing = True
         self._tail = ""  # the last line of output, while it lacks its newline
         self._unflushed = 0
+        self.read_keys: Callable[[], None] = lambda: None
+
+    def listen(self) -> None:
+        self.flush()
+        self.read_keys()
 
     def write(self, text: str) -> None:
         if self._redirected:

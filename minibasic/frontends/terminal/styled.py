@@ -44,7 +44,7 @@ class StyledFrontEnd(FrontEnd):
         self.show([("class:error", error.headline)])
         self._explain(error)
 
-    def doubt(self, error: BasicError) -> None:
+    def warn_of_kept_line(self, error: BasicError) -> None:
         self.warn(f"Line {error.line_number} is kept, but fails if the run gets there.")
         self._explain(error)
 

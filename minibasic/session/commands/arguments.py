@@ -1,18 +1,11 @@
 """Reads the arguments that several commands share."""
 
 import os
-from collections.abc import Iterable
 
 from minibasic.language import limits
-from minibasic.language.errors import BasicError, quoted
-from minibasic.language.lines import Line, read_line_number
-
-
-def line_number(text: str) -> int:
-    digits = text.strip()
-    if not (digits.isascii() and digits.isdigit()):
-        raise BasicError(f"expected a number, found {quoted(digits) if digits else 'nothing'}")
-    return read_line_number(digits, None)
+from minibasic.language.buffer import Buffer
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line, line_number
 
 
 def numbers(text: str, *defaults: int) -> list[int]:
@@ -23,10 +16,10 @@ def numbers(text: str, *defaults: int) -> list[int]:
     return [*given, *defaults[len(given) :]]
 
 
-def lines_in_range(lines: Iterable[Line], text: str) -> list[Line]:
+def lines_in_range(buffer: Buffer, text: str) -> list[Line]:
     """The lines that `10`, `10-50`, `-50` or `10-` means. No range at all means every line."""
     if not text:
-        return list(lines)
+        return buffer.lines()
     first, dash, last = (part.strip() for part in text.partition("-"))
     if not (first or last):
         raise BasicError("a range needs a number", hint="ranges look like 10-50, -50 or 10-")
@@ -34,7 +27,7 @@ def lines_in_range(lines: Iterable[Line], text: str) -> list[Line]:
     high = line_number(last) if last else limits.LINE_NUMBER if dash else low
     if low > high:
         raise BasicError(f"the range {low}-{high} runs backward")
-    return [line for line in lines if line.number is not None and low <= line.number <= high]
+    return buffer.between(low, high)
 
 
 def file_name(text: str) -> str:

@@ -11,11 +11,11 @@ from minibasic.engine.linker import Program
 from minibasic.engine.tally import Tally
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault, missing_line, quoted
-from minibasic.language.lines import Line
+from minibasic.language.lines import Line, line_number
 from minibasic.language.tree import tree
 from minibasic.session import runs
 from minibasic.session.commands import arguments
-from minibasic.session.context import Command, Context
+from minibasic.session.context import Command, Context, Role
 from minibasic.session.messages import descriptions
 from minibasic.session.tasks import Task
 
@@ -28,27 +28,24 @@ def _debug(context: Context, argument: str) -> None:
     machine = runs.prepare(context, argument)
     machine.stepper.recording = True
     machine.stepper.hold()
-    context.workspace.keep_run(machine, paused=True)
     runs.show_position(context, machine)
 
 
 def _step(context: Context, argument: str) -> Task[None]:
     count = _count(argument)
-    machine = context.workspace.require_paused_run()
+    machine = context.workspace.paused_machine()
     machine.stepper.steps_left = count
-    yield from runs.carry_on(context, machine)
+    yield from runs.carry_on(context)
 
 
 def _back(context: Context, argument: str) -> None:
     count = _count(argument)
     workspace = context.workspace
-    machine = workspace.last_run or workspace.require_paused_run()
-    done = machine.stepper.back(count)
+    machine = workspace.machine if workspace.machine.has_run else workspace.paused_machine()
+    done = machine.back(count)
     if not done:
         hint = "" if machine.stepper.recording else "DEBUG starts a run that can go back"
         raise BasicError("there is no earlier step", kind=Fault.CANNOT_CONTINUE, hint=hint)
-    machine.error = None
-    workspace.keep_run(machine, paused=True)
     if done < count:
         context.front.announce(f"Went back {done}, which is all that is remembered.")
     runs.show_position(context, machine)
@@ -67,12 +64,12 @@ def _break(context: Context, argument: str) -> None:
     if not argument:
         for number, breakpoint in sorted(breakpoints.items()):
             condition = f" IF {breakpoint.text}" if breakpoint.condition else ""
-            context.output.write_line(f"BREAK {number}{condition}")
+            context.screen.write_line(f"BREAK {number}{condition}")
         if not breakpoints:
             context.note("There are no breakpoints.")
         return
     digits, *rest = re.split(r"(?i)if", argument, maxsplit=1)
-    number = arguments.line_number(digits)
+    number = line_number(digits)
     if not workspace.buffer.get(number):
         raise missing_line(number)
     text = rest[0].strip() if rest else ""
@@ -81,7 +78,7 @@ def _break(context: Context, argument: str) -> None:
 
 def _condition(context: Context, text: str) -> nodes.Expression:
     dialect = context.workspace.dialect
-    line = dialect.parse(dialect.branch_template.format(text))
+    line = dialect.syntax.parse(dialect.syntax.branch_template.format(text))
     if len(line.statements) == 1 and isinstance(branch := line.statements[0], nodes.Branch):
         return branch.condition
     why = f": {line.error.cause}" if line.error else ""
@@ -92,7 +89,7 @@ def _unbreak(context: Context, argument: str) -> None:
     breakpoints = context.workspace.probes.breakpoints
     if not argument:
         breakpoints.clear()
-    elif breakpoints.pop(arguments.line_number(argument), None) is None:
+    elif breakpoints.pop(line_number(argument), None) is None:
         raise BasicError(f"line {argument} has no breakpoint")
 
 
@@ -100,7 +97,7 @@ def _watch(context: Context, argument: str) -> None:
     watches = context.workspace.probes.watches
     if not argument:
         for name in watches:
-            context.output.write_line(f"WATCH {name}")
+            context.screen.write_line(f"WATCH {name}")
     elif (name := _variable_name(context, argument)) not in watches:
         watches.append(name)
 
@@ -125,27 +122,27 @@ def _variable_name(context: Context, argument: str) -> str:
 
 def _vars(context: Context, argument: str) -> None:
     workspace = context.workspace
-    rows = [descriptions.variable(name, workspace) for name in sorted(workspace.memory.variables)]
-    context.output.finish_line()
+    rows = [descriptions.variable(name, workspace) for name in sorted(workspace.state.variables)]
+    context.screen.finish_line()
     name_width = max((len(name) for name, _, _ in rows), default=0)
     kind_width = max((len(kind) for _, kind, _ in rows), default=0)
     for name, kind, value in rows:
-        context.output.write_line(f"{name:{name_width}}  {kind:{kind_width}}  {value}".rstrip())
+        context.screen.write_line(f"{name:{name_width}}  {kind:{kind_width}}  {value}".rstrip())
     if not rows:
         context.note("No variable is set.")
 
 
 def _where(context: Context, argument: str) -> None:
-    machine = context.workspace.last_run
-    if not (machine and machine.error):
-        machine = context.workspace.require_paused_run()
+    machine = context.workspace.machine
+    if not machine.failure:
+        machine = context.workspace.paused_machine()
     runs.show_position(context, machine)
     walker = machine.walker
-    for frame in islice(frames.frames(walker.top), _FRAMES_SHOWN):
+    for frame in islice(frames.frames(walker.state.top), _FRAMES_SHOWN):
         how = "called from" if frame.variable is None else "in the loop of"
         context.front.announce(f"   {how} {_opener(walker.program, frame).text.strip()}")
-    if walker.top.depth > _FRAMES_SHOWN:
-        context.front.announce(f"   and {walker.top.depth - _FRAMES_SHOWN:,} more")
+    if walker.state.top.depth > _FRAMES_SHOWN:
+        context.front.announce(f"   and {walker.state.top.depth - _FRAMES_SHOWN:,} more")
 
 
 def _opener(program: Program, frame: frames.Frame) -> Line:
@@ -165,14 +162,14 @@ def _tree(context: Context, argument: str) -> Task[None]:
     workspace = context.workspace
     counts = None
     if argument[:6].upper() == "COUNTS":
-        if not workspace.last_run:
+        if not workspace.machine.has_run:
             cause = "the program has not run since it was last changed"
             raise BasicError(cause, kind=Fault.CANNOT_CONTINUE, hint="RUN it first")
-        counts, argument = Tally(workspace.last_run), argument[6:].strip()
-    lines = arguments.lines_in_range(workspace.buffer.lines(), argument)
-    context.output.finish_line()
+        counts, argument = Tally(workspace.machine), argument[6:].strip()
+    lines = arguments.lines_in_range(workspace.buffer, argument)
+    context.screen.finish_line()
     for count, row in enumerate(tree(lines, workspace.dialect, counts), 1):
-        context.output.write_line(row)
+        context.screen.write_line(row)
         if count % 500 == 0:
             yield None
 
@@ -181,7 +178,12 @@ COMMANDS = (
     Command(
         "TREE [COUNTS] [range]", "Shows syntax trees, or with the last run's counts.", _tree, "line"
     ),
-    Command("DEBUG [start]", "Starts a run as RUN does, paused at its first line.", _debug),
+    Command(
+        "DEBUG [start]",
+        "Starts a run as RUN does, paused at its first line.",
+        _debug,
+        role=Role.RUNS,
+    ),
     Command("STEP [n]", "Runs the next statement, or n of them, going into calls.", _step),
     Command("BACK [n]", "Takes back the last statement of a DEBUG run, or n of them.", _back),
     Command("BREAK [line [IF condition]]", "Sets a breakpoint, or lists them.", _break, "line"),

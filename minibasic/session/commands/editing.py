@@ -2,34 +2,36 @@
 
 from __future__ import annotations
 
-from minibasic.language import nodes
+from minibasic.engine.machine import Phase
 from minibasic.language.buffer import Changes, by_number
 from minibasic.language.errors import BasicError
 from minibasic.language.renumber import renumber
 from minibasic.session.commands import arguments
-from minibasic.session.context import Command, Context
+from minibasic.session.context import Command, Context, Role
 from minibasic.session.tasks import Task
 
 
 def start_afresh(context: Context) -> None:
     """Drop the program, the variables and the file's name, as one step for UNDO."""
     workspace = context.workspace
-    probes = workspace.probes
-    memory, path, breakpoints = workspace.memory, workspace.path, probes.breakpoints
+    probes, state = workspace.probes, workspace.state
+    snapshot, path, breakpoints = state.snapshot(), workspace.path, probes.breakpoints
 
     def bring_back() -> None:
-        workspace.memory, workspace.path, probes.breakpoints = memory, path, breakpoints
+        state.restore(snapshot)
+        workspace.path, probes.breakpoints = path, breakpoints
 
-    if len(workspace.buffer) or memory.variables:
+    if len(workspace.buffer) or state.variables:
         workspace.buffer.replace({}, bring_back)
-    workspace.memory, workspace.path = workspace.new_memory(context.seed()), None
-    probes.breakpoints = {}
-    workspace.keep_run(None, paused=False)
+    workspace.machine.phase = Phase.IDLE  # it was not an edit that ended a paused run
+    workspace.end_run()
+    state.reset(workspace.dialect, context.seed())
+    workspace.path, probes.breakpoints = None, {}
 
 
 def _list(context: Context, argument: str) -> Task[None]:
-    lines = arguments.lines_in_range(context.workspace.buffer.lines(), argument)
-    context.output.finish_line()
+    lines = arguments.lines_in_range(context.workspace.buffer, argument)
+    context.screen.finish_line()
     for count, line in enumerate(lines, 1):
         context.front.show_line(line)
         if count % 200 == 0:
@@ -47,15 +49,11 @@ def _delete(context: Context, argument: str) -> None:
         raise BasicError("DELETE needs a range", hint="ranges look like 10-50, -50 or 10-")
     doomed: Changes
     if argument[0].isalpha():
-        if not any(
-            isinstance(first := line.statements[0], nodes.Sub) and first.name == argument
-            for line in buffer.lines()
-            if line.number is None
-        ):
+        if argument not in buffer:
             raise BasicError(f"there is no SUB {argument} without line numbers")
         doomed = {argument: ()}
     else:
-        doomed = dict.fromkeys(by_number(arguments.lines_in_range(buffer.lines(), argument)), ())
+        doomed = dict.fromkeys(by_number(arguments.lines_in_range(buffer, argument)), ())
     buffer.change(doomed)
 
 
@@ -64,8 +62,8 @@ def _renum(context: Context, argument: str) -> None:
     dialect, buffer = workspace.dialect, workspace.buffer
     start, step = arguments.numbers(argument, 10, 10)
     old = [line for line in buffer.lines() if line.number is not None]
-    result = renumber(old, start, step, dialect.line_numbers)
-    new = [dialect.parse(text) for text in result.texts]
+    result = renumber(old, start, step, dialect.syntax.line_numbers)
+    new = [dialect.syntax.parse(text) for text in result.texts]
     probes = workspace.probes
 
     def move_breakpoints(numbers: dict[int, int]) -> None:
@@ -90,10 +88,26 @@ def _undo(context: Context, argument: str) -> None:
 COMMANDS = (
     Command("LIST [range]", "Shows the program, or 10, 10-50, -50 or 10- of it.", _list, "line"),
     Command(
-        "CLEAR", "Drops the program and the variables; in classic, just the variables.", _clear
+        "CLEAR",
+        "Drops the program and the variables; in classic, just the variables.",
+        _clear,
+        role=Role.DROPS,
     ),
-    Command("NEW", "Drops the program and the variables.", _clear),
-    Command("DELETE range", "Deletes lines, or the unnumbered SUB of that name.", _delete, "line"),
-    Command("RENUM [start [step]]", "Renumbers the lines and the jumps to them.", _renum),
-    Command("UNDO", "Takes back the last edit, CLEAR, DELETE, RENUM or LOAD.", _undo),
+    Command("NEW", "Drops the program and the variables.", _clear, role=Role.DROPS),
+    Command(
+        "DELETE range",
+        "Deletes lines, or the unnumbered SUB of that name.",
+        _delete,
+        "line",
+        Role.EDITS,
+    ),
+    Command(
+        "RENUM [start [step]]",
+        "Renumbers the lines and the jumps to them.",
+        _renum,
+        role=Role.EDITS,
+    ),
+    Command(
+        "UNDO", "Takes back the last edit, CLEAR, DELETE, RENUM or LOAD.", _undo, role=Role.EDITS
+    ),
 )

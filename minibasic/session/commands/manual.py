@@ -1,4 +1,4 @@
-"""The commands about the console itself: HELP, MODE and QUIT."""
+"""The HELP command, which reads the command table and the mode's lexicon."""
 
 from __future__ import annotations
 
@@ -18,9 +18,9 @@ def topics(context: Context) -> dict[str, Topic]:
 
 
 def _help(context: Context, argument: str) -> None:
-    context.output.finish_line()
+    context.screen.finish_line()
     if not argument:
-        context.output.write_line("\n".join(_overview(context)))
+        context.screen.write_line("\n".join(_overview(context)))
         return
     known = topics(context)
     # A word can be both a command and a statement, as RUN and run are in basick.
@@ -31,7 +31,7 @@ def _help(context: Context, argument: str) -> None:
         hint = did_you_mean(argument, known) or "HELP alone lists the topics"
         raise BasicError(f"there is no help on {quoted(argument)}", hint=hint)
     for topic in found:
-        context.output.write_line(f"{topic.usage}\n    {topic.text}")
+        context.screen.write_line(f"{topic.usage}\n    {topic.text}")
 
 
 def _overview(context: Context) -> list[str]:
@@ -60,24 +60,4 @@ def _wrapped(items: Iterable[str], gap: str) -> list[str]:
     return rows
 
 
-def _mode(context: Context, argument: str) -> None:
-    if argument:
-        context.switch_to(argument.lower())
-        return
-    context.output.finish_line()
-    for name, mode in MODES.items():
-        mark = "*" if name == context.workspace.dialect.name else " "
-        context.output.write_line(f"{mark} {name:8} {mode.summary}")
-
-
-def _quit(context: Context, argument: str) -> None:
-    context.finished = True
-
-
-COMMANDS = (
-    Command(
-        "MODE [name]", "Lists the dialects, or switches. Each keeps its program.", _mode, "mode"
-    ),
-    Command("HELP [word]", "Tells about the mode, or about one word.", _help, "topic"),
-    Command("QUIT", "Leaves minibasic.", _quit),
-)
+COMMANDS = (Command("HELP [word]", "Tells about the mode, or about one word.", _help, "topic"),)

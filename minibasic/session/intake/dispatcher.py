@@ -2,34 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+import re
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import count
 
-from minibasic.language import nodes
 from minibasic.language.buffer import by_number
+from minibasic.language.dialect import Lexicon
 from minibasic.language.entries import Listing, Script
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.language.source import Typed
 from minibasic.session import runs
 from minibasic.session.context import Context
-from minibasic.session.intake.reader import Deletion, Item, Order, Reader, Routine
+from minibasic.session.intake.reader import Deletion, Invocation, Item, Reader, Routine, changes_of
+from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.messages.hints import add_hints
 from minibasic.session.scripts import ScriptHost
-from minibasic.session.tasks import Task, Typed
+from minibasic.session.tasks import Task, Want
+
+_PASSAGES_IN_A_TURN = 500
 
 
 def enter(context: Context, typed: Typed) -> Task[None]:
     """Errors are reported here, so that whatever follows still gets its turn."""
     reader = Reader(context.workspace.dialect, context.commands, partial(fail, context), [])
-    for item in (yield from reader.read(typed)):
-        try:
-            if reader.guesses and isinstance(item, (Line, Listing, Routine)):
-                lines = [item] if isinstance(item, Line) else item.lines
-                warn_of_guess(context, lines, reader.guesses[0])
-            yield from _carry_out(context, item)
-        except BasicError as error:
-            fail(context, error)
+    items = yield from reader.read(typed)
+    yield from _carry_out_all(context, items, reader.guesses)
+
+
+def type_in(context: Context, source: SourceFile) -> Task[None]:
+    """Treat each line of a file as if it were typed."""
+    position = 0
+
+    def next_line() -> Typed | None:
+        nonlocal position
+        position += 1
+        return source.lines[position - 1] if position <= len(source.lines) else None
+
+    context.loading.append(os.path.realpath(source.path))
+    try:
+        for turn in count(1):
+            if context.finished or not source.has_more(position, context.workspace.dialect):
+                return
+            items, faults, guesses, position = source.passage(position, context.workspace.dialect)
+            for fault in faults:
+                fail(context, fault)
+            yield from _answered_by(next_line, _carry_out_all(context, items, guesses))
+            if turn % _PASSAGES_IN_A_TURN == 0:
+                yield None
+    finally:
+        context.loading.pop()
 
 
 def fail(context: Context, error: BasicError) -> None:
@@ -47,22 +72,21 @@ def store(context: Context, lines: Sequence[Line]) -> None:
     kept = []
     for line in lines:
         error = line.error
-        if error and (line.number is None or not workspace.dialect.keeps_bad_lines):
+        if error and (line.number is None or not workspace.dialect.syntax.keeps_bad_lines):
             fail(context, error)
             continue
         if error:
             add_hints(error, workspace.dialect)
-            context.front.doubt(error)
+            context.front.warn_of_kept_line(error)
         kept.append(line)
     workspace.buffer.change(by_number(kept))
-    if context.loading:
-        context.loaded_numbers += (line.number or 0 for line in kept)
 
 
 def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> None:
     """A guessed encoding does no harm in a remark, but it decides what a string says."""
+    lexicon = context.workspace.dialect.lexicon
     for line in lines:
-        if not line.text.isascii() and not "".join(_strings(line)).isascii():
+        if not line.text.isascii() and not _without_remarks(line.text, lexicon).isascii():
             where = f"{line.origin.path}:{line.origin.row}: " if line.origin else ""
             context.front.warn(
                 f"{where}a string is not UTF-8, so it was read as {encoding}; "
@@ -71,21 +95,41 @@ def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> Non
             return
 
 
-def _strings(line: Line) -> list[str]:
-    found = []
-    for statement in nodes.flattened(line.statements):
-        if isinstance(statement, nodes.Data):
-            found += [item.text for item in statement.items]
-        elif isinstance(statement, nodes.Input):
-            found.append(statement.prompt)
-        for node in nodes.evaluated(statement):
-            if isinstance(node, nodes.Literal) and isinstance(node.value, str):
-                found.append(node.value)
-    return found
+def _without_remarks(text: str, lexicon: Lexicon) -> str:
+    pieces = f"(?P<string>{lexicon.string})|{lexicon.comment}"
+    return re.sub(pieces, lambda match: match["string"] or "", text)
+
+
+def _answered_by(next_line: Callable[[], Typed | None], task: Task[None]) -> Task[None]:
+    """Run the task, giving it the file's next lines before any of the console's."""
+    try:
+        ask = next(task)
+        while True:
+            reply = next_line() if ask and ask.want is not Want.CONSENT else None
+            if reply is None and not (
+                ask and ask.want is Want.STATEMENT
+            ):  # AUTO ends with its file
+                try:
+                    reply = yield ask
+                except Exception as interruption:
+                    ask = task.throw(interruption)
+                    continue
+            ask = task.send(reply)
+    except StopIteration:
+        return
+
+
+def _carry_out_all(context: Context, items: list[Item], guesses: list[str]) -> Task[None]:
+    for item in items:
+        try:
+            if guesses and isinstance(item, (Line, Listing, Routine)):
+                warn_of_guess(context, [item] if isinstance(item, Line) else item.lines, guesses[0])
+            yield from _carry_out(context, item)
+        except BasicError as error:
+            fail(context, error)
 
 
 def _carry_out(context: Context, item: Item) -> Task[None]:
-    buffer = context.workspace.buffer
     match item:
         case Line(number=None):
             if error := item.error:
@@ -93,24 +137,20 @@ def _carry_out(context: Context, item: Item) -> Task[None]:
             yield from runs.run_at_once(context, item)
         case Line():
             store(context, [item])
-        case Deletion(number):
-            buffer.change({number: ()})
-        case Routine(name, lines):
-            buffer.change({name: lines})
+        case Deletion() | Routine():
+            context.workspace.buffer.change(changes_of(item))
         case Listing(lines):
             store(context, lines)
         case Script():
             yield from item.perform(ScriptHost(context))
-        case Order():
+        case Invocation():
             yield from _obey(context, item)
 
 
-def _obey(context: Context, order: Order) -> Task[None]:
-    command, argument, line = order
+def _obey(context: Context, invocation: Invocation) -> Task[None]:
+    command, argument, line = invocation
     end = len(line.text.rstrip())
     try:
-        if command.unsafe and context.options.safe:
-            raise BasicError(f"--safe refuses {command.name}", (0, end), Fault.FILE)
         if argument and not command.takes_argument:
             raise BasicError(f"nothing follows {command.name}")
         if task := command.handler(context, argument):

@@ -5,18 +5,20 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from minibasic.language import limits, nodes
+from minibasic.language.buffer import Changes, by_number
 from minibasic.language.dialect import Dialect
 from minibasic.language.entries import Entry
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.lines import Line, read_line_number
+from minibasic.language.source import Typed
 from minibasic.session.context import Command
-from minibasic.session.tasks import Ask, Task, Typed, Want
+from minibasic.session.tasks import Ask, Task, Want
 
 _FIRST_WORD = re.compile(r"\s*([A-Za-z_]+)\s*")
 _MORE = Ask(Want.MORE, "... ")
 
 
-class Order(NamedTuple):
+class Invocation(NamedTuple):
     """A command with its argument."""
 
     command: Command
@@ -36,23 +38,27 @@ class Routine(NamedTuple):
     lines: tuple[Line, ...]
 
 
-Item = Entry | Order | Deletion | Routine
+Item = Entry | Invocation | Deletion | Routine
 
 
-def command_in(typed: Typed, dialect: Dialect, commands: Mapping[str, Command]) -> Order | None:
+def command_in(
+    typed: Typed, dialect: Dialect, commands: Mapping[str, Command]
+) -> Invocation | None:
     match = _FIRST_WORD.match(typed.text)
     if not match:
         return None
-    word = match[1] if dialect.exact_case_commands else match[1].upper()
+    name = dialect.syntax.command_name(match[1], typed.text[match.end(1) :])
+    if name is None or name not in commands:
+        return None
     argument = typed.text[match.end() :].rstrip()
-    if word not in commands or word in dialect.hides_commands:
-        return None
-    if dialect.exact_case_commands:
-        if match.end() == match.end(1) and argument[:1].isdigit():  # a name such as LIST10
-            return None
-    elif re.match(r"[0-9]*\$?\s*(=|\(.*=)", argument):  # a variable with a command's name
-        return None
-    return Order(commands[word], argument, Line(typed.text, origin=typed.origin))
+    return Invocation(commands[name], argument, Line(typed.text, origin=typed.origin))
+
+
+def changes_of(item: Line | Deletion | Routine) -> Changes:
+    """What the item does to a program."""
+    if isinstance(item, Routine):
+        return {item.name: item.lines}
+    return {item.number: ()} if isinstance(item, Deletion) else by_number([item])
 
 
 class Reader(NamedTuple):
@@ -66,9 +72,9 @@ class Reader(NamedTuple):
         self._note_guess(typed)
         if (item := self._simple_item(typed)) is not None:
             return item
-        if self.dialect.read:
+        if self.dialect.syntax.read:
             whole = yield from self._balanced(typed)
-            return [*self.dialect.read(whole, typed.origin)]
+            return [*self.dialect.syntax.read(whole, typed.origin)]
         line = self._parse(typed)
         if line.number is not None:
             return [line]
@@ -87,7 +93,9 @@ class Reader(NamedTuple):
                 cause = f"a line holds at most {limits.LINE_LENGTH:,} characters"
                 raise BasicError(cause, kind=Fault.TOO_BIG)
             if text.isascii() and text.isdigit():
-                number = read_line_number(text, (0, len(typed.text)), self.dialect.line_numbers)
+                number = read_line_number(
+                    text, (0, len(typed.text)), self.dialect.syntax.line_numbers
+                )
                 return [Deletion(number, Line(typed.text, origin=typed.origin))]
         except BasicError as error:
             line = Line.failed(typed.text[:80], None, error)
@@ -95,28 +103,26 @@ class Reader(NamedTuple):
             return [line]
         if not text:
             return []
-        order = None if text[0].isdigit() else command_in(typed, self.dialect, self.commands)
-        return [order] if order else None
+        invocation = None if text[0].isdigit() else command_in(typed, self.dialect, self.commands)
+        return [invocation] if invocation else None
 
     def _parse(self, typed: Typed) -> Line:
-        line = self.dialect.parse(typed.text)
+        line = self.dialect.syntax.parse(typed.text)
         line.origin = typed.origin
         return line
 
     def _checked_direct(self, line: Line) -> Line:
         if error := line.error:
             self._suggest_command(line, error)
-        elif line.statements and isinstance(line.statements[0], self.dialect.needs_number):
-            statement = line.statements[0]
-            error = BasicError(f"{line.text.split()[0][:20]} needs a line number", statement.span)
-            line.statements = (nodes.Invalid(error, statement.span),)
+        elif error := self.dialect.syntax.refuse_unnumbered(line):
+            line.statements = (nodes.Invalid(error, line.statements[0].span),)
         return line
 
     def _suggest_command(self, line: Line, error: BasicError) -> None:
         match = _FIRST_WORD.match(line.text)
         if not match or error.hints or match[1].upper() in self.dialect.lexicon.statements:
             return
-        if match[1].upper() in self.commands and self.dialect.exact_case_commands:
+        if match[1].upper() in self.commands and self.dialect.syntax.commands_are_upper_case:
             error.hints.append(f"commands are upper case: {match[1].upper()}")
         elif match[1].upper() in ("EXIT", "BYE", "SYSTEM"):
             error.hints.append("QUIT leaves")
@@ -124,8 +130,8 @@ class Reader(NamedTuple):
             error.hints.append(hint)
 
     def _balanced(self, typed: Typed) -> Task[str]:
-        assert self.dialect.balance
-        balance = self.dialect.balance()
+        assert self.dialect.syntax.balance
+        balance = self.dialect.syntax.balance()
         texts, size = [typed.text], 0
         while balance.is_open_after(texts[-1]) and size <= limits.PROGRAM_SIZE:
             more = yield _MORE
@@ -163,7 +169,7 @@ class Reader(NamedTuple):
         return [*items, self._closed_for_them(lines)]
 
     def _closed_for_them(self, lines: list[Line]) -> Routine:
-        routine = _routine([*lines, self.dialect.parse("END SUB")])
+        routine = _routine([*lines, self.dialect.syntax.parse("END SUB")])
         cause = f"SUB {routine.name} has no END SUB"
         self.report(BasicError(cause, lines[0].statements[0].span).on(lines[0]))
         return routine

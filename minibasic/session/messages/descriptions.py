@@ -13,16 +13,15 @@ _LONGEST = 200
 
 def variable(name: str, workspace: Workspace) -> tuple[str, str, str]:
     """Its name, type and value."""
-    value = workspace.memory.variables[name]
+    value = workspace.state.variables[name]
     return display_name(name), _type(value), _value(value, workspace.dialect)
 
 
-def sighting(seen: Sighting, workspace: Workspace) -> str:
-    (name, offset, old), new, line = seen
-    if offset is not None:
-        subscripts = workspace.memory.variables[name].subscripts(offset)
-        name = f"{name.removesuffix('(')}({','.join(map(str, subscripts))})"
-    before, after = (_value(value, workspace.dialect) for value in (old, new))
+def sighting(seen: Sighting, dialect: Dialect) -> str:
+    (name, holder, offset, old), new, line = seen
+    if isinstance(holder, Array):
+        name = f"{name.removesuffix('(')}({','.join(map(str, holder.subscripts(offset)))})"
+    before, after = (_value(value, dialect) for value in (old, new))
     where = "" if line.number is None else f" in line {line.number}"
     return f"{display_name(name)} changed from {before} to {after}{where}"
 

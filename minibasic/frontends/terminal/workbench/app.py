@@ -38,6 +38,12 @@ class _FrontEnd(Transcript):
         self.clear_screen()
         self._workbench.tree.clear()
 
+    def listen(self) -> None:
+        """The event loop is waiting for the statement, so its keys are fetched for it."""
+        app = self._workbench.app
+        app.key_processor.feed_multiple(app.input.read_keys())
+        app.key_processor.process_keys()
+
     def choose_file(self) -> None:
         self._workbench.open_chooser()
 
@@ -165,7 +171,7 @@ class Workbench:
 
     def _when_idle(self, text: str) -> None:
         if self._session.state is State.READY:
-            starts = text == "STEP" and not self._console.context.workspace.paused_run
+            starts = text == "STEP" and not self._console.context.workspace.machine.paused
             self._console.ahead.lines.append("DEBUG" if starts else text)
             self._wake.set()
 

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from minibasic.engine.debugger import Breakpoint
-from minibasic.engine.machine import Machine
+from minibasic.engine.linker import Program
 from minibasic.frontends.terminal.theme import highlighted
 from minibasic.frontends.terminal.workbench.pane import Pane, Row, wrapped
 from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.language.lines import Line
+from minibasic.language.source import SourceLine
 from minibasic.language.tree import tree
 from minibasic.session.context import Context
 from minibasic.session.messages import descriptions
@@ -22,20 +23,19 @@ class ProgramPane(Pane):
         super().__init__("Program", on_touch)
         self._context = context
         self._lines: list[Line] = []
-        self._next: Line | None = None
-        self._failed: Line | None = None
+        self._next: SourceLine | None = None
+        self._failed: SourceLine | None = None
 
     def refresh(self) -> None:
         workspace = self._context.workspace
-        lines, last = workspace.buffer.lines(), workspace.last_run
+        lines, machine = workspace.buffer.lines(), workspace.machine
         if lines is not self._lines:
             old = set(self._lines)
             self._lines = lines
             self._show(next((line for line in lines if line not in old), None))
-        machine = workspace.paused_run or (self._context.running if last else None)
-        waiting = machine and (workspace.paused_run or machine.walker.dialogue)
-        following = machine.next_instruction.line if machine and waiting else None
-        failed = last.error.line if last and last.error else None
+        waiting = machine.paused or machine.walker.dialogue
+        following = machine.next_instruction.line if waiting else None
+        failed = machine.failure.line if machine.failure else None
         if (following, failed) != (self._next, self._failed):
             self._next, self._failed = following, failed
             self._show(following or failed)
@@ -60,8 +60,8 @@ class ProgramPane(Pane):
         if number is not None and breakpoints.pop(number, None) is None:
             breakpoints[number] = Breakpoint()
 
-    def _show(self, line: Line | None) -> None:
-        if line in self._lines:
+    def _show(self, line: SourceLine | None) -> None:
+        if isinstance(line, Line) and line in self._lines:
             self.reveal(self._lines.index(line))
 
 
@@ -104,7 +104,7 @@ class TreePane(Pane):
     def __init__(self, context: Context, on_touch: OnTouch) -> None:
         super().__init__("Syntax tree", on_touch)
         self._context = context
-        self._machine: Machine | None = None
+        self._program: Program | None = None
         self._mode = ""
         self._rows: list[str] = []
         self._more: Iterator[str] = iter(())
@@ -115,10 +115,10 @@ class TreePane(Pane):
     def refresh(self) -> None:
         workspace = self._context.workspace
         if workspace.dialect.name != self._mode:
-            self._mode, self._machine = workspace.dialect.name, None
+            self._mode, self._program = workspace.dialect.name, None
             self.clear()
-        if workspace.last_run and workspace.last_run is not self._machine:
-            self._machine = workspace.last_run
+        if workspace.machine.has_run and workspace.machine.walker.program is not self._program:
+            self._program = workspace.machine.walker.program
             self._rows, self._more = [], tree(workspace.buffer.lines(), workspace.dialect)
         self._rows += islice(self._more, max(0, self.top + 20 * self.height - len(self._rows)))
 
@@ -137,7 +137,7 @@ class VariablesPane(Pane):
         self._names: list[str] = []
 
     def refresh(self) -> None:
-        self._names = sorted(self._context.workspace.memory.variables)
+        self._names = sorted(self._context.workspace.state.variables)
 
     def length(self) -> int:
         return len(self._names)

@@ -1,0 +1,26 @@
+"""`minibasic interp`: runs B-code, and traces each line."""
+
+from argparse import Namespace
+
+from minibasic.cli.lister import read_code
+from minibasic.cli.opening import new_session
+from minibasic.dialects.retro import DIALECT, reports
+from minibasic.engine.linker import Program
+from minibasic.frontends.pipe import FAILED, Batch, serve
+from minibasic.session import runs
+from minibasic.session.session import State
+
+
+def main(args: Namespace) -> int:
+    lines = read_code(args)
+    with new_session(args, DIALECT.name) as session:
+        context, front = session.context, Batch(args.explain)
+        context.show_on(front)
+        program = Program([reports.narrated(line) for line in lines], DIALECT)
+        if program.faults:
+            context.report(program.faults[0])
+            return FAILED
+        front.write(reports.listing(lines) + "\nrun\n\n")
+        runs.prepare(context, "", program)
+        session.start(runs.carry_on(context))
+        return serve(session, front, until=State.READY)

@@ -1,0 +1,19 @@
+"""`minibasic lister`: lists B-code as Retro Basic."""
+
+import sys
+from argparse import Namespace
+
+from minibasic.devices.disk import Disk
+from minibasic.dialects.retro import bcode, reports
+from minibasic.language.lines import Line
+from minibasic.storage import textfiles
+
+
+def main(args: Namespace) -> int:
+    sys.stdout.write(reports.listing(read_code(args)))
+    return 0
+
+
+def read_code(args: Namespace) -> list[Line]:
+    text = textfiles.whole_text(textfiles.read_file(Disk(), args.file, args.encoding))
+    return bcode.decode(text, textfiles.display_name(args.file)).lines

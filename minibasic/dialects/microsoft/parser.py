@@ -1,0 +1,135 @@
+"""Parses a line by an edition's table of statements. Those before a fault are kept and will run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from minibasic.dialects.microsoft import tokens
+from minibasic.dialects.microsoft.expressions import UNSUPPORTED, ExpressionParser, require
+from minibasic.dialects.microsoft.functions import FUNCTIONS
+from minibasic.language import nodes
+from minibasic.language.dialect import Lexicon, Topic
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line, read_line_number
+from minibasic.language.nodes import Statement
+
+_LINE_NUMBER = re.compile(r"\s*([0-9]*)")
+
+# Called on the statement's keyword. DIM, READ and NEXT give a statement for each of their names.
+Rule = Callable[["Parser"], Statement | list[Statement]]
+
+
+class Keyword(NamedTuple):
+    """All that there is to a statement: its word, what HELP says, and how it is parsed."""
+
+    word: str
+    usage: str
+    help: str  # with none, HELP leaves it to the command of that name
+    rule: Rule
+
+
+class Grammar:
+    def __init__(self, statements: Iterable[Keyword]) -> None:
+        table = {keyword.word: keyword for keyword in statements}
+        self.rules = {word.replace(" ", ""): keyword.rule for word, keyword in table.items()}
+        self.lexicon = Lexicon(
+            statements={
+                word.split()[0]: Topic(each.usage, each.help)
+                for word, each in table.items()
+                if each.help
+            },
+            functions={
+                **{name: function.topic for name, function in FUNCTIONS.items()},
+                "TAB": Topic("PRINT TAB(N)", "Moves right to column N, counted from 1."),
+                "SPC": Topic("PRINT SPC(N)", "Writes N blanks."),
+            },
+            connectives=("THEN", "ELSE", "TO", "STEP", "AND", "OR", "NOT", "FN"),
+            jumps=("GOTO", "GOSUB", "THEN", "ELSE", "RESTORE"),
+            comment=r"(?i:REM).*|'.*",
+            name=r"[A-Za-z][A-Za-z0-9]*\$?",
+            crunched=True,
+        )
+        words = [*table, *self.lexicon.connectives, *FUNCTIONS, *UNSUPPORTED]
+        self._keyword = tokens.keyword_pattern(words)
+        self.tokens = tokens.crunched_tokens(self._keyword)
+
+    def parse(self, text: str) -> Line:
+        line = self._parse(text)
+        if (error := line.error) and (hint := self._keyword_inside_name(text, error)):
+            error.hints.insert(0, hint)
+        return line
+
+    def _parse(self, text: str) -> Line:
+        match = _LINE_NUMBER.match(text)
+        assert match, "the pattern also matches nothing"
+        try:
+            number = read_line_number(match[1], match.span(1)) if match[1] else None
+        except BasicError as error:
+            return Line.failed(text, None, error)
+        parser = Parser(text, self)
+        parser.skip_to(match.end())
+        statements = parser.statements(inside_if=False)
+        return Line(text, number, statements or (nodes.Remark("", (0, len(text))),))
+
+    def _keyword_inside_name(self, text: str, error: BasicError) -> str:
+        """Blame a word only if the line gets further with a plain name in its place."""
+        fault = error.span[0] if error.span else 0
+        names = re.finditer(self.lexicon.name, text[:1000])
+        for word in reversed([word for word in names if word.start() <= fault][-8:]):
+            keyword = re.search(self._keyword, word[0].upper())
+            if keyword and keyword[0] != word[0].upper():
+                plain = re.sub("[^$]", "Z", word[0])
+                other = self._parse(text[: word.start()] + plain + text[word.end() :]).error
+                if other is None or (other.span and other.span[0] > max(fault, word.end() + 1)):
+                    return f"the name {word[0]} has the keyword {keyword[0]} inside: choose another"
+        return ""
+
+
+class Parser(ExpressionParser):
+    def __init__(self, source: str, grammar: Grammar) -> None:
+        super().__init__(source, grammar.tokens)
+        self.grammar = grammar
+
+    def statements(self, inside_if: bool) -> tuple[Statement, ...]:
+        found: list[Statement] = []
+        try:
+            if inside_if and self.kind == "number":
+                found.append(nodes.Goto(target := self.line_reference(), target.span))
+                self.end_of_statement()
+            while self.kind != "end" and not (inside_if and self.text == "ELSE"):
+                if not self.accept(":"):
+                    found += self.statement()
+                    self.end_of_statement()
+        except BasicError as error:
+            found.append(nodes.Invalid(error, error.span or self.span))
+            self.skip_to(len(self.source))
+        return tuple(found)
+
+    def statement(self) -> list[Statement]:
+        rule = self.grammar.rules.get("LET" if self.kind == "name" else self.text)
+        if rule is None:
+            raise self.unexpected("a statement")
+        parsed = rule(self)
+        return parsed if isinstance(parsed, list) else [parsed]
+
+    def pass_keyword(self) -> int:
+        """Move beyond the statement's keyword, and tell where that started."""
+        start = self.start
+        self.advance()
+        return start
+
+    def at_end_of_statement(self) -> bool:
+        return self.kind == "end" or self.text in (":", "ELSE", "REM")
+
+    def end_of_statement(self) -> None:
+        if not self.at_end_of_statement():
+            raise self.unexpected("the end of the statement")
+
+    def counter(self) -> nodes.Variable:
+        require(variable := self.variable(), string=False)
+        return variable
+
+    def optional_line(self) -> nodes.Reference | None:
+        return None if self.at_end_of_statement() else self.line_reference()

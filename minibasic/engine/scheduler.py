@@ -1,0 +1,77 @@
+"""Gives the next few statements to the engine that suits them, within the limit on steps."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from minibasic.engine.debugger import Stepper
+from minibasic.engine.walker import Walker
+from minibasic.language.errors import BasicError, Fault
+
+if TYPE_CHECKING:
+    from minibasic.engine.accelerator import Accelerator
+
+STEPS_BETWEEN_CHECKS = 32
+# The steps that each choice of engine walks before it thinks of compiling.
+WARM_UP = {"auto": 3_000, "walker": math.inf, "python": 0, "native": 0}
+
+
+class Scheduler:
+    def __init__(self, stepper: Stepper, engine: str, max_steps: int | None) -> None:
+        self._stepper = stepper
+        self._walker: Walker = stepper.walker
+        self._engine = engine
+        self._max_steps = max_steps
+        self._accelerator: Accelerator | None = None
+        self._warm_at = WARM_UP[engine]
+        self._steps_before = 0  # those of the walker that are not this run's
+
+    @property
+    def steps(self) -> int:
+        """Of this run, on every engine."""
+        compiled = self._accelerator.steps if self._accelerator else 0
+        return self._walker.steps + compiled - self._steps_before
+
+    def restart(self, steps: int = 0, cold: int = 0) -> None:
+        """Free the compiled code and count on from `steps`. At least `cold` more are walked."""
+        self.settle_counts()
+        self._accelerator = None
+        self._walker.resumed.clear()
+        self._steps_before = self._walker.steps - steps
+        self._warm_at = self._walker.steps + max(cold, WARM_UP[self._engine])
+
+    def settle_counts(self) -> None:
+        """Bring the walker's counts up to date with what compiled code has run."""
+        if self._accelerator:
+            self._accelerator.settle()
+
+    def advance(self) -> None:
+        walker, accelerator = self._walker, self._accelerator
+        if self._stepper.is_needed():
+            self.settle_counts()
+            self.steps_allowed(1)
+            self._stepper.step()
+            return
+        if accelerator is None and walker.steps >= self._warm_at:
+            from minibasic.engine.accelerator import Accelerator  # a short run is spared this
+
+            accelerator = self._accelerator = Accelerator(walker, self._engine)
+        allowance = None if self._max_steps is None else self._max_steps - self.steps
+        if accelerator and accelerator.advance(allowance):
+            return
+        keyboard, until = walker.devices.keyboard, self.steps_allowed(STEPS_BETWEEN_CHECKS)
+        until += walker.steps
+        while walker.steps < until:
+            walker.step()
+            if keyboard.break_pressed or (accelerator and accelerator.can_enter(walker.state.pc)):
+                return
+
+    def steps_allowed(self, wanted: int) -> int:
+        """How many of them may run. If none may, that is an error."""
+        if self._max_steps is None or self._walker.program.halts_at(self._walker.state.pc):
+            return wanted
+        if self.steps >= self._max_steps:
+            cause = f"the run has used up its {self._max_steps:,} steps"
+            raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
+        return min(wanted, self._max_steps - self.steps)

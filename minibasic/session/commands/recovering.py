@@ -1,0 +1,58 @@
+"""The command that brings back unsaved work."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from minibasic.language.buffer import keyed
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session.commands import arguments
+from minibasic.session.context import Command, Context
+
+if TYPE_CHECKING:
+    from minibasic.storage.recovery import Leftover, Recovery
+
+
+def _recover(context: Context, argument: str) -> None:
+    recovery = context.recovery
+    if recovery is None:
+        raise BasicError("RECOVER needs a terminal", kind=Fault.UNSUPPORTED)
+    leftovers = recovery.leftovers()
+    if not leftovers:
+        context.note("There is nothing to recover.")
+    elif argument.upper() == "LIST":
+        for number, leftover in enumerate(leftovers, 1):
+            context.screen.write_line(f"{number}  {leftover}")
+    elif argument.upper() == "DISCARD":
+        for leftover in leftovers:
+            recovery.discard(leftover)
+        context.note(f"Discarded the unsaved work of {len(leftovers)} earlier console(s).")
+    else:
+        (number,) = arguments.numbers(argument, 1)
+        if not 1 <= number <= len(leftovers):
+            raise BasicError(f"there are {len(leftovers)} to recover", hint="try RECOVER LIST")
+        _bring_back(context, recovery, leftovers[number - 1])
+        if len(leftovers) > 1:
+            context.note("There is more: RECOVER LIST shows it.")
+
+
+def _bring_back(context: Context, recovery: Recovery, leftover: Leftover) -> None:
+    workspaces = [context.workspace_for(kept.mode) for kept in leftover.programs]
+    if in_the_way := [workspace for workspace in workspaces if workspace.unsaved]:
+        recovery.set_aside(in_the_way)
+        context.note("What you had typed here is kept too: RECOVER brings that back in turn.")
+    for workspace, kept in zip(workspaces, leftover.programs, strict=True):
+        workspace.buffer.replace(keyed(map(workspace.dialect.syntax.parse, kept.lines)))
+        workspace.path = kept.path
+    context.note(f"Recovered {leftover}.")
+    if context.workspace not in workspaces:
+        context.switch_to(workspaces[0].dialect.name)
+    recovery.keep(context.workspaces.values())
+    recovery.discard(leftover)
+
+
+COMMANDS = (
+    Command(
+        "RECOVER [n|LIST|DISCARD]", "Brings back unsaved work of an earlier console.", _recover
+    ),
+)

@@ -1,0 +1,72 @@
+"""A file as entries. Each is read once, however often it is looked at or carried out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from minibasic.devices.disk import Disk
+from minibasic.language.dialect import Dialect, Format
+from minibasic.language.errors import BasicError
+from minibasic.language.source import Typed
+from minibasic.session.context import Command
+from minibasic.session.intake.reader import Item, Reader
+from minibasic.storage import textfiles
+
+
+class Passage(NamedTuple):
+    """What some lines of the file turned out to be."""
+
+    items: list[Item]
+    faults: list[BasicError]  # of lines that were left out of those
+    guesses: list[str]  # of encodings
+    end: int  # the position of the line after them
+
+
+def format_of(path: str, dialect: Dialect) -> Format | None:
+    return dialect.files.formats.get(os.path.splitext(path)[1].lower())
+
+
+class SourceFile:
+    """Where a passage starts, and in which dialect, is for the caller to say.
+
+    A line may be taken as the answer to an INPUT instead, and a command may change the mode.
+    """
+
+    def __init__(self, path: str, lines: list[Typed], commands: Mapping[str, Command]) -> None:
+        self.path = path
+        self.lines = lines
+        self._commands = commands
+        self._passages: dict[str, dict[int, Passage]] = {}
+
+    @classmethod
+    def open(
+        cls, disk: Disk, path: str, encoding: str | None, commands: Mapping[str, Command]
+    ) -> SourceFile:
+        return cls(path, textfiles.read_file(disk, path, encoding), commands)
+
+    def has_more(self, position: int, dialect: Dialect) -> bool:
+        """An empty file is still one passage to a format such as B-code, which may refuse it."""
+        return position < len(self.lines) or (position == 0 and bool(format_of(self.path, dialect)))
+
+    def passage(self, position: int, dialect: Dialect) -> Passage:
+        known = self._passages.setdefault(dialect.name, {})
+        if position not in known:
+            known[position] = self._read(position, dialect)
+        return known[position]
+
+    def _read(self, position: int, dialect: Dialect) -> Passage:
+        if position == 0 and (special := format_of(self.path, dialect)):
+            listing = special.decode(textfiles.whole_text(self.lines), self.path)
+            return Passage([listing], [], [], max(1, len(self.lines)))
+        faults: list[BasicError] = []
+        reader = Reader(dialect, self._commands, faults.append, [])
+        reading = reader.read(self.lines[position])
+        try:
+            next(reading)
+            while True:  # an entry that is unfinished at the end of the file does not go on outside
+                position += 1
+                reading.send(self.lines[position] if position < len(self.lines) else None)
+        except StopIteration as done:
+            return Passage(done.value, faults, reader.guesses, position + 1)
