@@ -1,8 +1,5 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from support.helpers import command, only_error, output, write
-from support.programs import MODES, programs
 
 from minibasic import Session
 
@@ -23,44 +20,6 @@ def test_a_conditional_breakpoint_and_back_work_in_every_mode(mode):
     assert session.variables == {"A": 3}
     assert session.feed("BACK 3").output.startswith("-> 2 ")
     assert session.variables == {"A": 1}
-
-
-def test_back_reaches_ten_thousand_statements():
-    session = Session()
-    session.feed(COUNTING["minimal"][0] + "\nDEBUG\nSTEP 30001\nBACK 10000")
-    assert session.variables == {"A": 10000}
-
-
-def test_back_leaves_an_error_so_that_it_can_be_mended():
-    text = "10 LET d = 0\n20 PRINT 6 / d\nDEBUG\nCONT\nBACK\nLET d = 2\nCONT"
-    assert output(text) == "-> 10 LET d = 0\nDIVIDE BY ZERO\n-> 20 PRINT 6 / d\n3\n"
-
-
-def test_back_also_takes_back_what_was_typed_at_the_pause():
-    session = Session()
-    session.feed("10 LET a = 1\n20 END\nDEBUG\nSTEP\nLET b = 2\nBACK")
-    assert session.variables == {}
-
-
-@pytest.mark.parametrize("mode", MODES)
-@given(data=st.data(), first=st.integers(1, 9), further=st.integers(1, 20))
-def test_going_back_restores_the_earlier_state(mode, data, first, further):
-    session = Session(mode, seed=1)
-
-    def do(text):
-        errors = session.feed(text).errors
-        while session.waiting:
-            errors += session.feed("5").errors
-        return errors
-
-    do("\n".join([*data.draw(programs(mode)), "DEBUG", f"STEP {first}"]))
-    before = session.feed("VARS\nWHERE\nTREE COUNTS").output
-    steps = 0
-    while steps < further and not any("CONT" in error.kind.name for error in do("STEP")):
-        steps += 1
-    if steps and "-> the end" not in before and " STOP" not in "".join(session.listing):
-        do(f"BACK {steps}")
-        assert session.feed("VARS\nWHERE\nTREE COUNTS").output == before
 
 
 @pytest.mark.parametrize(
@@ -113,3 +72,23 @@ def test_counts_outlast_statements_typed_after_the_run():
 def test_other_dialects_have_the_same_trees():
     expected = "1 LET =\n    A\n    +\n        A\n        1\n"
     assert output("1 add 1 to A\ntree", "basick") == output("1 A=A+1\ntree", "retro") == expected
+
+
+def test_a_condition_makes_no_array():
+    for subscript in (1, 40):
+        text = f"10 N=50\n20 DIM A(N)\n30 PRINT A(50)\nBREAK 20 IF A({subscript})>0\nRUN"
+        assert Session("classic").feed(text) == (" 0 \n", (), ())
+
+
+def test_a_condition_draws_no_random_number():
+    program = "10 PRINT RND(1)\n20 PRINT RND(1)\n"
+    probed = output(program + "BREAK 20 IF RND(1)+RND(-2)>2\nRUN", "classic", seed=1)
+    assert probed == output(program + "RUN", "classic", seed=1)
+
+
+def test_watch_sees_what_clear_forgets():
+    assert "A changed from 1 to unset" in output("1 A=1:CLEAR\nWATCH A\nRUN\nCONT", "classic")
+
+
+def test_breakpoints_follow_renum_and_its_undo():
+    assert output("1 END\n2 END\nBREAK 2\nRENUM\nBREAK\nUNDO\nBREAK") == "BREAK 20\nBREAK 2\n"

@@ -105,6 +105,13 @@ SHAPES = {
         ["top (let i (+ i 1))", "(let r (sqrt (- 900 i)))", "(let s (+ s r))", "(goto top)"],
     ),
     "a string that outgrows its limit": ("classic", ['A$="x"', "A$=A$+A$:GOTO 2"]),
+    "the lowest integer over -1": (
+        "minimal",
+        [
+            *["LET a = -2147483600", "LET b = -1", "LET c = 0", "LET a = a - 1"],
+            *["LET c = a MOD b", "LET c = a / b", "IF c > 0 THEN 4", "PRINT c"],
+        ],
+    ),
     "a late overflow": ("minimal", ["LET a = 2147480000", "LET a = a + 1", "IF a > -9 THEN 2"]),
 }
 

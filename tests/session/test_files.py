@@ -63,3 +63,13 @@ def test_save_keeps_links_and_permissions():
 @pytest.mark.parametrize(("name", "cause"), [("no/a.bas", "no such folder"), (".", "a folder")])
 def test_save_says_why_it_cannot(name, cause):
     assert cause in only_error(f"10 END\nSAVE {name}").cause
+
+
+def test_undo_restores_the_file_that_a_bare_save_writes():
+    write("a.bas", "10 END\n")
+    write("b.bas", "20 END\n")
+    output("LOAD a.bas\nLOAD b.bas\nUNDO\n30 END\nSAVE", "classic")
+    assert [Path(name).read_text() for name in ("a.bas", "b.bas")] == [
+        "10 END\n30 END\n",
+        "20 END\n",
+    ]

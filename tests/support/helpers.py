@@ -32,6 +32,14 @@ def output(text, mode="minimal", **options):
         return session.feed(text).output
 
 
+def clean(text, mode="minimal", **options):
+    """The output of lines that must lead to no error."""
+    with Session(mode, **options) as session:
+        reply = session.feed(text)
+    assert [error.cause for error in reply.errors] == []
+    return reply.output
+
+
 def only_error(text, mode="minimal", **options):
     with Session(mode, **options) as session:
         (error,) = session.feed(text).errors + session.end_input().errors

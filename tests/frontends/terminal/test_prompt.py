@@ -164,3 +164,8 @@ def test_every_example_loads_and_runs(name):
         replies.append(session.feed(str(len(replies) % 3 + 1)))
     assert replies[0].output
     assert [reply for reply in replies if reply.errors or reply.warnings] == []
+
+
+def test_safe_refuses_the_editor(start):
+    start("--safe", EDITOR="touch started").ready().enter("10 END", "EDIT").see("--safe refuses")
+    assert not Path("started").exists()

@@ -4,6 +4,7 @@ import asyncio
 import os
 from collections.abc import Callable
 from functools import partial
+from time import monotonic
 
 from prompt_toolkit.application import Application
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
@@ -33,16 +34,21 @@ class _FrontEnd(Transcript):
     def __init__(self, console: Console, workbench: "Workbench") -> None:
         super().__init__(console)
         self._workbench = workbench
+        self._drawn = 0.0
 
     def cleared(self) -> None:
         self.clear_screen()
         self._workbench.tree.clear()
 
     def listen(self) -> None:
-        """The event loop is waiting for the statement, so its keys are fetched for it."""
+        """The event loop is waiting for the statement, so this does its work meanwhile."""
         app = self._workbench.app
         app.key_processor.feed_multiple(app.input.read_keys())
         app.key_processor.process_keys()
+        if monotonic() > self._drawn + 0.2:
+            app.render_counter += 1  # which tells the controls that their caches are stale
+            app.renderer.render(app, app.layout)
+            self._drawn = monotonic()
 
     def choose_file(self) -> None:
         self._workbench.open_chooser()
