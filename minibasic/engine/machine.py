@@ -202,9 +202,7 @@ class Machine:
     def _return_from(self, detour: _Detour) -> None:
         state, start = self.state, detour.indices[0]
         state.pc, self.phase, self.failure = detour.pc, detour.phase, detour.failure
-        while state.top.resume > start:  # loops that the line has left open
-            state.top = state.top.below
-        if not self.paused:
+        if not self.paused or state.top.resume > start:  # a loop that it left open ends with it
             state.top = detour.top
         self.scheduler.restart(detour.steps)
         # Steps in the history may lead back into the line, and then it has to stay.

@@ -123,20 +123,21 @@ class Buffer:
             if step.before or step.also_undo:
                 self._remember(step)
 
-    def undo(self) -> bool:
-        """Take back the last step, if there is one."""
+    def undo(self) -> list[Line] | None:
+        """Take back the last step, if there is one, and tell which lines that has taken out."""
         if self._group and (self._group.before or self._group.also_undo):
             step = self._group
         elif self._history:
             step = self._history.pop()
             self._remembered -= len(step.before)
         else:
-            return False
+            return None
+        taken_out = [line for key in step.before for line in self._entries.get(key, ())]
         self._apply(step.before)
         step.before.clear()
         while step.also_undo:
             step.also_undo.pop()()
-        return True
+        return taken_out
 
     def _remember(self, step: _Edit) -> None:
         self._history.append(step)

@@ -23,6 +23,7 @@ SUBROUTINES = '100 PRINT "sub":RETURN\n200 STOP\n210 RETURN\n'
         ("END\nCONT", "done\n"),
         ("STOP\nCONT", "BREAK\ndone\n"),
         ("FOR J=1 TO 3\nCONT", "done\n"),
+        ("FOR I=7 TO 9\nCONT", "done\n"),
         ("FOR J=1 TO 3:PRINT 1/0\nCONT", "?DIVISION BY ZERO ERROR\ndone\n"),
         ("FOR J=1 TO 9999:S=S+1:NEXT\nFOR J=1 TO 9999:S=S-2:NEXT:?S\nCONT", "-9999 \ndone\n"),
         ("GOSUB 200:?7\n?8\nCONT\nCONT", "BREAK IN 200\n 8 \n 7 \n-> 40 NEXT\ndone\n"),

@@ -10,7 +10,10 @@ from minibasic.language.lines import Line, line_number
 
 def numbers(text: str, *defaults: int) -> list[int]:
     """As many numbers as there are defaults, with blanks or commas between them."""
-    given = [line_number(word) for word in text.replace(",", " ").split()]
+    words = text.replace(",", " ").split()
+    if any(word.isdigit() and len(word.lstrip("0")) > 10 for word in words):
+        raise BasicError(f"the number is at most {limits.LINE_NUMBER}")
+    given = [line_number(word) for word in words]
     if len(given) > len(defaults):
         raise BasicError(f"expected at most {len(defaults)} number(s)")
     return [*given, *defaults[len(given) :]]

@@ -116,7 +116,8 @@ def _variable_name(context: Context, argument: str) -> str:
     lexicon = context.workspace.dialect.lexicon
     name = argument.removesuffix("()")
     if not re.fullmatch(lexicon.name, name):
-        raise BasicError(f"expected the name of a variable, found {quoted(argument)}")
+        hint = "an array is watched whole, by its name alone" if "(" in name else ""
+        raise BasicError(f"expected the name of a variable, found {quoted(argument)}", hint=hint)
     return name.upper() if lexicon.crunched else name
 
 

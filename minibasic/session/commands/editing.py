@@ -81,8 +81,15 @@ def _renum(context: Context, argument: str) -> None:
 
 
 def _undo(context: Context, argument: str) -> None:
-    done = context.workspace.buffer.undo()
-    context.note("Undone." if done else "There is nothing to undo.")
+    match context.workspace.buffer.undo():
+        case None:
+            context.note("There is nothing to undo.")
+        case []:
+            context.note("Undone.")
+        case [line]:
+            context.note(f"Undone, which took out: {line.text[:200]}")
+        case lines:
+            context.note(f"Undone, which took out or changed {len(lines):,} lines.")
 
 
 COMMANDS = (
@@ -108,6 +115,9 @@ COMMANDS = (
         role=Role.EDITS,
     ),
     Command(
-        "UNDO", "Takes back the last edit, CLEAR, DELETE, RENUM or LOAD.", _undo, role=Role.EDITS
+        "UNDO",
+        "Takes back the last change to the program, such as NEW, RENUM or LOAD.",
+        _undo,
+        role=Role.EDITS,
     ),
 )
