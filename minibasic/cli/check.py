@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import open_outline, report
+from minibasic.cli.opening import open_outline, report, warn
 from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language import nodes
@@ -20,6 +20,7 @@ def main(args: Namespace) -> int:
             say(explanations.summary(error))
             status = FAILED
             continue
+        warn(outline)
         if faults := sorted(outline.errors + _link_faults(outline), key=_row):
             report(faults, outline)
             status = FAILED

@@ -15,5 +15,5 @@ def main(args: Namespace) -> int:
 
 
 def read_code(args: Namespace) -> list[Line]:
-    text = textfiles.whole_text(textfiles.read_file(Disk(), args.file, args.encoding))
+    text = textfiles.whole_text(textfiles.read_file(Disk(), args.file, args.encoding).lines)
     return bcode.decode(text, textfiles.display_name(args.file)).lines

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from minibasic.devices.disk import Disk
-from minibasic.dialects import DEFAULT_MODE, dialect_named, mode_of_file
+from minibasic.dialects import DEFAULT_MODE, ENDINGS, dialect_named, mode_of_file
 from minibasic.frontends.pipe import say
 from minibasic.language.errors import BasicError
 from minibasic.session.commands.table import COMMANDS
@@ -27,9 +27,15 @@ def new_session(args: Namespace, mode: str | None = None) -> Session:
 
 
 def open_outline(path: str, mode: str | None, encoding: str | None) -> Outline:
+    path = path if path == "-" else Disk().find(path, ENDINGS)
     dialect = dialect_named(mode or mode_of_file(path) or DEFAULT_MODE)
     # --safe does not stand between users and the file that they name themselves.
     return Outline(SourceFile.open(Disk(), path, encoding, COMMANDS), dialect)
+
+
+def warn(outline: Outline) -> None:
+    for warning in explanations.warnings(outline.warnings, MOST_ERRORS):
+        say(warning)
 
 
 def report(errors: list[BasicError], outline: Outline) -> None:

@@ -1,52 +1,82 @@
-"""`minibasic renum`: writes a program with new line numbers."""
+"""`minibasic renum`: writes a file with new line numbers, and with no other byte changed."""
 
+import re
 import sys
 from argparse import Namespace
-from itertools import accumulate
 
-from minibasic.cli.opening import open_outline, report
-from minibasic.frontends.pipe import FAILED, say
+from minibasic.cli.opening import open_outline, report, warn
+from minibasic.frontends.pipe import FAILED, Batch, say
+from minibasic.language import nodes
+from minibasic.language.dialect import Dialect
 from minibasic.language.lines import Line
-from minibasic.language.renumber import renumber
-from minibasic.session.intake.outline import Outline
+from minibasic.language.renumber import Renumbering, renumber
+from minibasic.session.context import Role
+from minibasic.session.intake.outline import Draft
+from minibasic.session.intake.reader import Invocation
 from minibasic.session.intake.source_file import format_of
-from minibasic.storage.textfiles import whole_text
+from minibasic.storage import textfiles
+from minibasic.storage.byte_map import ByteMap
 
 
 def main(args: Namespace) -> int:
     outline = open_outline(args.file, args.mode, args.encoding)
-    dialect = outline.dialect
+    dialect, file = outline.dialect, outline.source.file
     if outline.errors and not dialect.syntax.keeps_bad_lines:
         report(outline.errors, outline)
         return FAILED
-    # Around s-expressions there are comments and forms to keep. Typed lines are just listed.
-    drafts = outline.programs() if dialect.syntax.read else outline.programs()[-1:]
-    texts: dict[Line, str] = {}
-    for draft in drafts:
-        lines = draft.lines()
-        result = renumber(lines, args.start, args.step, draft.dialect.syntax.line_numbers)
-        texts.update(zip(lines, result.texts, strict=True))
-        for warning in result.warnings:
-            say(warning)
-    if special := format_of(args.file, dialect):
-        sys.stdout.write(special.encode([dialect.syntax.parse(text) for text in texts.values()]))
-    elif dialect.syntax.read:
-        sys.stdout.write(_edited_in_place(outline, texts))
+    if not dialect.files.run_in_file_order:
+        warn(outline)
+    old, edits = ByteMap(file), []
+    for draft in outline.programs():
+        lines, result = _renumbered(draft, args.start, args.step)
+        if special := format_of(outline.source.path, dialect):
+            edits += _changed_cells(
+                old.text, special.encode([*map(dialect.syntax.parse, result.texts)])
+            )
+            continue
+        for line, changes in zip(lines, result.edits, strict=True):
+            start = old.position(line.origin) if line.origin else 0
+            edits += [(start + first, start + last, str(new)) for (first, last), new in changes]
+    data = old.edited(edits)
+    if sys.stdout.isatty():  # where bytes could be taken for commands
+        Batch().write(textfiles.whole_text(textfiles.as_text(data, "", args.encoding).lines))
     else:
-        sys.stdout.writelines(text + "\n" for text in texts.values())
+        sys.stdout.buffer.write(data)
     return 0
 
 
-def _edited_in_place(outline: Outline, texts: dict[Line, str]) -> str:
-    whole = whole_text(outline.source.lines)
-    row_starts = [0, *accumulate(len(typed.text) + 1 for typed in outline.source.lines)]
-    starts = {
-        row_starts[line.origin.row - 1] + line.origin.column - 1: line
-        for line in texts
-        if line.origin
-    }
-    pieces, done = [], 0
-    for start, line in sorted(starts.items()):
-        pieces += [whole[done:start], texts[line]]
-        done = start + len(line.text)
-    return "".join(pieces) + whole[done:]
+def _renumbered(draft: Draft, start: int, step: int) -> tuple[list[Line], Renumbering]:
+    """Every row of the draft that holds a line number, and what becomes of it."""
+    dialect = draft.dialect
+    lines = [
+        *draft.numbered,
+        *(Line(it.line.text, it.number, origin=it.line.origin) for it in draft.deletions),
+        *(_as_jumps(it, dialect) if isinstance(it, Invocation) else it for it in draft.unnumbered),
+    ]
+    sort = bool(draft.unnumbered) or not dialect.files.run_in_file_order
+    result = renumber(lines, start, step, dialect.syntax.line_numbers, sort=sort)
+    for warning in result.warnings:
+        say(warning)
+    if not draft.complete:
+        say("the file edits its own program, so check the commands that do so")
+    return lines, result
+
+
+def _as_jumps(invocation: Invocation, dialect: Dialect) -> Line:
+    """A command as a line that jumps to each line that it names, as LIST 10-30 or RUN 50 do."""
+    command, argument, line = invocation
+    starts_at_line = command.role is Role.RUNS and not dialect.running.start("").words.final
+    if command.completes != "line" and not starts_at_line:
+        return Line(line.text)
+    first = len(line.text.rstrip()) - len(argument)
+    condition = re.compile("(?i)if|$").search(line.text, first)
+    numbers = re.compile("[0-9]{1,10}").finditer(
+        line.text, first, condition.start() if condition else 0
+    )
+    jumps = (nodes.Goto(nodes.Reference(int(it[0]), it.span()), it.span()) for it in numbers)
+    return Line(line.text, None, tuple(jumps), origin=line.origin)
+
+
+def _changed_cells(old: str, new: str) -> list[tuple[int, int, str]]:
+    cells = zip(re.finditer(r"\S+", old), new.split(), strict=False)
+    return [(*cell.span(), value) for cell, value in cells if int(cell[0]) != int(value)]

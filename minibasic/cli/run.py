@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import new_session, open_outline, report
+from minibasic.cli.opening import new_session, open_outline, report, warn
 from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED, Batch, say, serve
 from minibasic.language.dialogue import Words
@@ -25,6 +25,7 @@ def main(args: Namespace) -> int:
 
 def may_run(outline: Outline) -> bool:
     """Report the file's faults, and tell whether its dialect would run it all the same."""
+    warn(outline)
     if outline.dialect.syntax.keeps_bad_lines and all(
         e.line_number is not None for e in outline.errors
     ):

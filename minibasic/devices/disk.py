@@ -1,7 +1,9 @@
 """The files of the machine. This is where --safe is enforced, for commands and programs alike."""
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
+from io import FileIO
 
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 
@@ -26,6 +28,24 @@ class Disk:
         self.require_access()
         write_file(path, content)
 
+    def find(self, path: str, endings: Iterable[str]) -> str:
+        """The file that a name means, with its case and its ending as people leave them out."""
+        self.require_access()
+        if os.path.isfile(path) or not (name := os.path.basename(path)):
+            return path
+        folder = os.path.dirname(path)
+        try:
+            present = sorted(os.listdir(folder or "."))
+        except (OSError, ValueError):
+            return path
+        for wanted in (name + ending for ending in ("", *endings)):
+            alike = [each for each in present if each.lower() == wanted.lower()]
+            # Of several, the one whose case is as typed, as far as it was typed.
+            for each in sorted(alike, key=lambda it: (it != wanted, not it.startswith(name))):
+                if os.path.isfile(found := os.path.join(folder, each)):
+                    return found
+        return path
+
     def new_scratch_file(self, ending: str) -> str:
         import tempfile
 
@@ -39,28 +59,61 @@ class Disk:
 
 
 def write_file(path: str, content: str | bytes) -> None:
-    """Replace the file in one step, so that a failure half way leaves the old one whole."""
-    temporary = None
+    """A failure half way leaves the old file whole."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
     try:
         target = os.path.realpath(path)
-        exists = os.path.exists(target)
-        if exists and not (os.path.isfile(target) and os.access(target, os.W_OK)):
+        if not os.path.exists(target):
+            _replace(target, data, None)
+            return
+        if not (os.path.isfile(target) and os.access(target, os.W_OK)):
             raise PermissionError(0, "it is not a file that may be written")
-        draft = os.path.join(os.path.dirname(target), f".minibasic-{os.urandom(6).hex()}.tmp")
-        with open(draft, "xb") as file:
-            temporary = draft
-            file.write(content.encode(errors="replace") if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
-        if exists:
-            os.chmod(temporary, os.stat(target).st_mode)
-        os.replace(temporary, target)
+        if (old := os.stat(target)).st_nlink == 1:
+            with suppress(PermissionError):  # the folder is read-only, or the file another's
+                _replace(target, data, old)
+                return
+        _overwrite(target, data)
     except (OSError, ValueError) as error:
         raise cannot("write", path, error) from None
+
+
+def _replace(target: str, data: bytes, old: os.stat_result | None) -> None:
+    """Put a new file in its place in one step, which is safe even from a kill."""
+    draft = os.path.join(os.path.dirname(target), f".minibasic-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            if old:
+                new = os.stat(draft)
+                if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+                    os.chown(draft, old.st_uid, old.st_gid)
+                os.chmod(draft, old.st_mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
     finally:
-        if temporary:
-            with suppress(OSError):
-                os.remove(temporary)
+        with suppress(OSError):
+            os.remove(draft)
+
+
+def _overwrite(target: str, data: bytes) -> None:
+    """Write into the file itself. It grows first, so a full disk stops us before any harm."""
+    with open(target, "r+b", buffering=0) as file:
+        old_size = file.seek(0, os.SEEK_END)
+        try:
+            _write_all(file, data[old_size:])
+        except OSError:
+            file.truncate(old_size)
+            raise
+        file.seek(0)
+        _write_all(file, data[:old_size])
+        file.truncate(len(data))
+        os.fsync(file.fileno())
+
+
+def _write_all(file: FileIO, data: bytes) -> None:
+    while data:
+        data = data[file.write(data) :]
 
 
 def cannot(verb: str, path: str, error: OSError | ValueError) -> BasicError:

@@ -27,6 +27,7 @@ MODES = {
     ),
 }
 DEFAULT_MODE = "minimal"
+ENDINGS = (".bas", *(ending for mode in MODES.values() for ending in mode.extensions))
 
 
 def dialect_named(name: str) -> Dialect:

@@ -22,7 +22,7 @@ _CHANGES_WORTH_A_SORT = 500
 
 class _Edit(NamedTuple):
     before: dict[Key, tuple[Line, ...]]
-    also_undo: list[Callable[[], None]]
+    also_undo: list[Callable[[], object]]
 
 
 class _Order:
@@ -82,7 +82,7 @@ class Buffer:
             self._sorted = [line for key in keys for line in self._entries[key]]
         return self._sorted
 
-    def change(self, changes: Changes, also_undo: Callable[[], None] | None = None) -> None:
+    def change(self, changes: Changes, also_undo: Callable[[], object] | None = None) -> None:
         """Make the changes as one step. UNDO calls `also_undo` when it takes the step back."""
         before = {key: self._entries.get(key, ()) for key in changes}
         if before == changes and not also_undo:
@@ -105,7 +105,17 @@ class Buffer:
             if also_undo:
                 step.also_undo.append(also_undo)
 
-    def replace(self, changes: Changes, also_undo: Callable[[], None] | None = None) -> None:
+    def on_undo(self, action: Callable[[], object]) -> None:
+        """Add to the step that is being made."""
+        with self.one_step() as step:
+            step.also_undo.append(action)
+
+    def on_last_undo(self, action: Callable[[], object]) -> None:
+        """Add to the step that has just been made, to be done when all the rest is undone."""
+        if self._history:
+            self._history[-1].also_undo.insert(0, action)
+
+    def replace(self, changes: Changes, also_undo: Callable[[], object] | None = None) -> None:
         """Make `changes` the whole program."""
         self.change({**dict.fromkeys(self._entries, ()), **changes}, also_undo)
 

@@ -87,6 +87,7 @@ class Files(NamedTuple):
     """How programs are kept in files."""
 
     write: Callable[[Sequence[Line]], str] = plain_text
+    comment: str = r"(?!)"  # a regular expression for what may stand between lines
     formats: Mapping[str, Format] = {}  # by extension
     run_in_file_order: bool = False
     load_replaces: bool = False

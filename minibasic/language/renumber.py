@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, quoted
 from minibasic.language.lines import Line
 from minibasic.language.nodes import flattened, references
 from minibasic.language.source import Span
@@ -11,28 +11,39 @@ from minibasic.language.source import Span
 
 class Renumbering(NamedTuple):
     texts: list[str]  # one for each line given
+    edits: list[list[tuple[Span, int]]]  # that make each text from its line
     numbers: dict[int, int]  # old to new
     warnings: list[str]
 
 
-def renumber(lines: Sequence[Line], start: int, step: int, allowed: range) -> Renumbering:
-    """Number the lines from `start` in the order given."""
+def renumber(
+    lines: Sequence[Line], start: int, step: int, allowed: range, *, sort: bool = False
+) -> Renumbering:
+    """Number the lines from `start` in the order given.
+
+    With `sort` they are numbered in the order of their numbers, and equal numbers stay equal.
+    """
     if step < 1:
         raise BasicError("the step between line numbers is at least 1")
     numbered = [line for line in lines if line.number is not None]
-    fresh = range(start, start + step * len(numbered), step)
+    distinct = sorted({line.number or 0 for line in numbered})
+    fresh = range(start, start + step * len(distinct if sort else numbered), step)
     if fresh and not (fresh[0] in allowed and fresh[-1] in allowed):
         raise BasicError(
             f"the lines would not fit: line numbers run from {allowed[0]} to {allowed[-1]}"
         )
-    assigned = dict(zip(numbered, fresh, strict=True))
+    if sort:
+        ranks = dict(zip(distinct, fresh, strict=True))
+        assigned = {line: ranks[line.number or 0] for line in numbered}
+    else:
+        assigned = dict(zip(numbered, fresh, strict=True))
     # Of two lines with one number, a jump finds the first.
     numbers = {old.number: new for old, new in reversed(assigned.items()) if old.number is not None}
 
-    texts, warnings = [], []
+    texts, all_edits, warnings = [], [], []
     for line in lines:
         edits = [(line.number_span, assigned[line])] if line in assigned else []
-        where = f"line {assigned.get(line)}"
+        where = f"line {assigned[line]}" if line in assigned else quoted(line.text.strip())
         for statement in flattened(line.statements):
             for target, span in references(statement):
                 if isinstance(target, str):
@@ -51,7 +62,8 @@ def renumber(lines: Sequence[Line], start: int, step: int, allowed: range) -> Re
         if line.error:
             warnings.append(f"{where} does not parse, so jumps after its fault are unchanged")
         texts.append(_rewritten(line.text, edits))
-    return Renumbering(texts, numbers, warnings)
+        all_edits.append(edits)
+    return Renumbering(texts, all_edits, numbers, warnings)
 
 
 def _spare_number(near: int, used: range, allowed: range) -> int:

@@ -18,7 +18,11 @@ class ScriptHost:
         self._context = context
 
     def adopt(self, lines: Sequence[Line]) -> None:
-        self._context.workspace.buffer.replace(by_number(lines))
+        workspace = self._context.workspace
+        with workspace.buffer.one_step():
+            workspace.buffer.replace(by_number(lines))
+            if workspace.link:  # it is another program now
+                workspace.relink(workspace.link._replace(is_own=False))
 
     def run(self, lines: Sequence[Line], words: Sequence[str]) -> Task[Value]:
         context, workspace = self._context, self._context.workspace

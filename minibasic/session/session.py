@@ -81,7 +81,7 @@ class Session:
         options = Options(safe, seed, engine, max_steps, encoding)
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None
-        self._task: Task[None] | None = None
+        self._task: Task[object] | None = None
         self._keyboard = self.context.devices.keyboard
 
     # For Python callers.
@@ -153,7 +153,7 @@ class Session:
         else:
             self.start(dispatcher.enter(self.context, typed))
 
-    def start(self, task: Task[None]) -> None:
+    def start(self, task: Task[object]) -> None:
         self._task, self._keyboard.break_pressed = task, False
         self._resume(None)
 

@@ -6,6 +6,7 @@ from minibasic.engine.linker import Program
 from minibasic.engine.machine import Machine, Phase
 from minibasic.language.buffer import Buffer
 from minibasic.language.errors import BasicError, Fault
+from minibasic.storage.link import FileLink
 
 _WHY_NOT_PAUSED = {
     Phase.ABANDONED: "the program was edited, which ended the paused run",
@@ -20,8 +21,7 @@ class Workspace:
         self.state = machine.state
         self.probes = machine.stepper.probes
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
-        self.path: str | None = None
-        self.file_holds_more = False  # than the program, such as commands or bad lines
+        self.link: FileLink | None = None
         self._saved_version = 0
         self._machine = machine
         self._program: Program | None = None  # linked only when something needs it
@@ -31,9 +31,13 @@ class Workspace:
     def unsaved(self) -> bool:
         return len(self.buffer) > 0 and self.buffer.version != self._saved_version
 
-    def mark_saved(self, path: str | None, file_holds_more: bool = False) -> None:
-        self.file_holds_more = file_holds_more
-        self.path, self._saved_version = path, self.buffer.version
+    def mark_saved(self) -> None:
+        self._saved_version = self.buffer.version
+
+    def relink(self, link: FileLink | None) -> None:
+        """Change the program's file, as a part of the edit that UNDO would take back."""
+        before, self.link = self.link, link
+        self.buffer.on_undo(lambda: setattr(self, "link", before))
 
     @property
     def machine(self) -> Machine:

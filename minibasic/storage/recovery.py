@@ -3,22 +3,25 @@
 Each console has a file of its own, and holds a lock beside it for as long as it lives.
 """
 
+import codecs
 import json
 import os
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from base64 import b64decode, b64encode
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, NamedTuple, Protocol
+from typing import IO, Any, NamedTuple, Protocol
 
 from minibasic.devices.disk import write_file
 from minibasic.dialects import MODES
 from minibasic.language.buffer import Buffer
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError
+from minibasic.storage.link import FileLink
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Workspace(Protocol):
@@ -26,7 +29,7 @@ class Workspace(Protocol):
 
     dialect: Dialect
     buffer: Buffer
-    path: str | None
+    link: FileLink | None
 
     @property
     def unsaved(self) -> bool: ...
@@ -34,8 +37,17 @@ class Workspace(Protocol):
 
 class Kept(NamedTuple):
     mode: str
-    path: str | None  # of the file that it was loaded from or last saved in
+    link: FileLink | None
     lines: list[str]
+
+    @classmethod
+    def of(cls, workspace: Workspace) -> "Kept":
+        texts = [line.text for line in workspace.buffer.lines()]
+        return cls(workspace.dialect.name, workspace.link, texts)
+
+    def __str__(self) -> str:
+        name = f" in {os.path.basename(self.link.path)}" if self.link else ""
+        return f"{len(self.lines)} line(s) of {self.mode}{name}"
 
 
 class Leftover(NamedTuple):
@@ -44,7 +56,7 @@ class Leftover(NamedTuple):
     programs: list[Kept]
 
     def __str__(self) -> str:
-        parts = (f"{len(kept.lines)} line(s) of {kept.mode}" for kept in self.programs)
+        parts = map(str, self.programs)
         return f"{', '.join(parts)}, from {time.strftime('%d %b %H:%M', time.localtime(self.time))}"
 
 
@@ -57,29 +69,36 @@ class Recovery:
     def __init__(self) -> None:
         self._folder = state_folder() / "recovery"
         self._file = self._new_name()
+        self._set_aside: list[Path] = []
         self._lock: IO[bytes] | None = None
-        self._kept_versions: list[tuple[str, int]] = []
+        self._kept_versions: list[tuple[str, int, FileLink | None]] = []
 
     def keep(self, workspaces: Iterable[Workspace]) -> None:
         """Bring this console's file up to date, if anything has changed."""
         unsaved = [workspace for workspace in workspaces if workspace.unsaved]
-        versions = [(workspace.dialect.name, workspace.buffer.version) for workspace in unsaved]
+        versions = [(each.dialect.name, each.buffer.version, each.link) for each in unsaved]
         if versions == self._kept_versions:
             return
         try:
-            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            self._make_folder()
             self._lock = self._lock or _take_lock(self._file)
             if unsaved:
-                _write(self._file, unsaved)
+                _write(self._file, [Kept.of(workspace) for workspace in unsaved])
             else:
                 self._file.unlink(missing_ok=True)
         except OSError as error:
-            raise BasicError(f"cannot write in {self._folder}: {error.strerror}") from None
+            raise self._failure(error) from None
         self._kept_versions = versions
 
-    def set_aside(self, workspaces: Sequence[Workspace]) -> None:
-        """Keep programs that are about to be replaced, as if another console had left them."""
-        _write(self._new_name(), workspaces)
+    def set_aside(self, program: Kept) -> Path:
+        """Keep a program that is about to be replaced, as if another console had left it."""
+        self._make_folder()
+        _write(file := self._new_name(), [program])
+        self._set_aside.append(file)
+        return file
+
+    def has_set_aside(self) -> bool:
+        return any(file.exists() for file in self._set_aside)
 
     def close(self) -> None:
         if self._lock:
@@ -97,34 +116,72 @@ class Recovery:
                         found.append(_read(file))
         return sorted(found, key=lambda leftover: -leftover.time)
 
-    def discard(self, leftover: Leftover) -> None:
-        for file in (leftover.file, leftover.file.with_suffix(".lock")):
+    def discard(self, file: Path) -> None:
+        for each in (file, file.with_suffix(".lock")):
             with suppress(OSError):
-                file.unlink()
+                each.unlink()
+
+    def _make_folder(self) -> None:
+        try:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def _failure(self, error: OSError) -> BasicError:
+        return BasicError(f"cannot write in {self._folder}: {error.strerror}")
 
     def _new_name(self) -> Path:
         return self._folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(4).hex()}.json"
 
 
-def _write(file: Path, workspaces: Sequence[Workspace]) -> None:
-    programs = [
-        Kept(each.dialect.name, each.path, [line.text for line in each.buffer.lines()])._asdict()
-        for each in workspaces
+def _write(file: Path, programs: list[Kept]) -> None:
+    written = [
+        {"mode": mode, "file": link and _link_as_json(link), "lines": lines}
+        for mode, link, lines in programs
     ]
-    write_file(str(file), json.dumps({"version": FORMAT_VERSION, "programs": programs}))
+    write_file(str(file), json.dumps({"version": FORMAT_VERSION, "programs": written}))
+
+
+def _link_as_json(link: FileLink) -> dict[str, object]:
+    return {
+        "path": link.path,
+        "content": None if link.content is None else b64encode(link.content).decode(),
+        "encoding": link.named_encoding,
+        "own": link.is_own,
+        "lacks": link.lacks,
+        "borrowed": {text: b64encode(data).decode() for text, data in link.borrowed.items()},
+    }
+
+
+def _link_from_json(fields: dict[str, Any] | None) -> FileLink | None:
+    if fields is None:
+        return None
+    return FileLink(
+        os.path.abspath(fields["path"]),
+        None if fields["content"] is None else b64decode(fields["content"]),
+        fields["encoding"] and codecs.lookup(fields["encoding"]).name,
+        fields["own"] is True,
+        tuple(map(str, fields["lacks"])),
+        {text: b64decode(data) for text, data in dict(fields["borrowed"]).items()},
+    )
+
+
+def _link_of_version_1(path: str | None) -> FileLink | None:
+    """It had only a name, from any folder, so no file found by it counts as the program's own."""
+    return None if path is None else FileLink(os.path.abspath(path), None, is_own=False)
 
 
 def _read(file: Path) -> Leftover:
     content = json.loads(file.read_bytes())
-    programs = [Kept(each["mode"], each["path"], each["lines"]) for each in content["programs"]]
+    version, programs = content["version"], []
+    for each in content["programs"]:
+        link = _link_of_version_1(each["path"]) if version == 1 else _link_from_json(each["file"])
+        programs.append(Kept(each["mode"], link, each["lines"]))
     sound = all(
-        kept.mode in MODES
-        and isinstance(kept.path, str | None)
-        and isinstance(kept.lines, list)
-        and all(isinstance(line, str) for line in kept.lines)
-        for kept in programs
+        mode in MODES and isinstance(lines, list) and all(isinstance(line, str) for line in lines)
+        for mode, _, lines in programs
     )
-    if content["version"] != FORMAT_VERSION or not (programs and sound):
+    if version not in (1, FORMAT_VERSION) or not (programs and sound):
         raise ValueError("not a recovery file that this release can read")
     return Leftover(file, file.stat().st_mtime, programs)
 

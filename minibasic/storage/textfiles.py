@@ -8,6 +8,8 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import repeat
+from typing import NamedTuple
 
 from minibasic.devices.disk import Disk
 from minibasic.language import limits
@@ -15,6 +17,8 @@ from minibasic.language.errors import BasicError, Fault
 from minibasic.language.source import Origin, Typed
 
 _CHUNK = 1 << 16
+_WITHOUT_MARK = {"utf-16": "utf-16-le", "utf-32": "utf-32-le", "utf-8-sig": "utf-8"}
+_CTRL_Z_OR_TEXT = rb"""(?i)\x1a|"[^"]*"?|(?:'|rem|data|^\s*;|\)\s*;).*"""
 _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it goes first
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -24,22 +28,26 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it goes first
 )
 
 
+class TextFile(NamedTuple):
+    data: bytes
+    named_encoding: str | None  # by the user
+    lines: list[Typed]
+
+
 def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) -> Iterator[Typed]:
     """The lines of a stream, each given as soon as it has arrived."""
-    for row, raw in enumerate(_raw_lines(_utf8_chunks(read, name, encoding)), 1):
-        raw, end_of_file, _ = raw.partition(b"\x1a")  # Ctrl-Z, as DOS and CP/M close a file
-        if row == 1 and raw.startswith(b"#!"):
-            raw = b""
-        if raw or not end_of_file:
-            text, guess = _decode(raw)
+    for row, (raw, is_whole) in enumerate(_raw_lines(_utf8_chunks(read, name, encoding)), 1):
+        end = _closing_ctrl_z(raw, is_whole) if b"\x1a" in raw else None
+        if end != 0:
+            text, guess = decode_row(b"" if row == 1 and raw.startswith(b"#!") else raw[:end])
             # Files that were joined together bring their byte-order marks along.
             yield Typed(plain_blanks(text.lstrip("\ufeff")), Origin(name, row), guess)
-        if end_of_file:
+        if end is not None:
             return
 
 
-def read_file(disk: Disk, path: str, encoding: str | None = None) -> list[Typed]:
-    """All the lines of a file, or of standard input if `path` is "-"."""
+def read_file(disk: Disk, path: str, encoding: str | None = None) -> TextFile:
+    """A whole file, or standard input if `path` is "-"."""
     most = limits.PROGRAM_SIZE + 1
     data = sys.stdin.buffer.read(most) if path == "-" else disk.read(path, most)
     name = display_name(path)
@@ -51,7 +59,29 @@ def read_file(disk: Disk, path: str, encoding: str | None = None) -> list[Typed]
         if amount > most:
             cause = f"{name} is too large: a file holds at most {most:,} {what}"
             raise BasicError(cause, kind=Fault.FILE)
-    return list(read_lines(io.BytesIO(data).read, name, encoding))
+    return as_text(data, name, encoding)
+
+
+def as_text(data: bytes, name: str, encoding: str | None) -> TextFile:
+    return TextFile(data, encoding, list(read_lines(io.BytesIO(data).read, name, encoding)))
+
+
+def encoding_of(start: bytes, name: str, named: str | None) -> tuple[bytes, str | None]:
+    """The byte-order mark that a file starts with, and its encoding if one holds throughout."""
+    for mark, marked in _MARKS:
+        if start.startswith(mark):
+            return mark, marked
+    return b"", _WITHOUT_MARK.get(named or "", named) or _unmarked_encoding(start[:512], name)
+
+
+def _closing_ctrl_z(raw: bytes, has_line_end: bool) -> int | None:
+    """DOS and CP/M close a file with Ctrl-Z. In a string or a remark it is just a character."""
+    padding = len(raw) if has_line_end else len(raw.rstrip(b"\x1a\0"))
+    for match in re.finditer(_CTRL_Z_OR_TEXT, raw[:padding]):
+        if match[0] == b"\x1a":
+            return match.start()
+    found = raw.find(b"\x1a", padding)
+    return None if found < 0 else found
 
 
 def plain_blanks(text: str) -> str:
@@ -73,11 +103,9 @@ def _utf8_chunks(read: Callable[[int], bytes], name: str, encoding: str | None) 
     # A pipe may deliver a mark in pieces. A whole line must not wait for more, though.
     while 0 < len(chunk) < 4 and b"\n" not in chunk and (more := read(_CHUNK)):
         chunk += more
-    for mark, marked in _MARKS:
-        if chunk.startswith(mark):
-            chunk, encoding = chunk[len(mark) :] or read(_CHUNK), marked
-            break
-    encoding = encoding or _unmarked_encoding(chunk[:512], name)
+    mark, encoding = encoding_of(chunk, name, encoding)
+    if mark:
+        chunk = chunk[len(mark) :] or read(_CHUNK)
     decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
     while chunk:
         try:
@@ -88,8 +116,8 @@ def _utf8_chunks(read: Callable[[int], bytes], name: str, encoding: str | None) 
 
 
 def _unmarked_encoding(start: bytes, name: str) -> str | None:
-    start = start.partition(b"\x1a")[0] if b"\n\x1a" in start else start
-    if b"\0" not in start:
+    text = start.partition(b"\x1a")[0]  # anything may follow a closing Ctrl-Z
+    if b"\0" not in (text if b"\n" in text else start):
         return None
     for encoding, high, low in (
         ("utf-16-le", start[1::2], start[::2]),
@@ -103,7 +131,8 @@ def _unmarked_encoding(start: bytes, name: str) -> str | None:
     raise BasicError(f"{name} is a binary file, not text", kind=Fault.FILE)
 
 
-def _raw_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _raw_lines(chunks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+    """Each with whether it has its line end."""
     rest = b""
     after_return = False
     for chunk in filter(None, chunks):
@@ -111,14 +140,14 @@ def _raw_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
             chunk = chunk.removeprefix(b"\n")
         after_return = chunk.endswith(b"\r")
         *lines, rest = (rest + chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")).split(b"\n")
-        yield from lines
+        yield from zip(lines, repeat(True))
         # Of an endless line, keep only enough to be refused as too long.
         rest = rest[: 4 * limits.LINE_LENGTH + 4]
     if rest:
-        yield rest
+        yield rest, False
 
 
-def _decode(raw: bytes) -> tuple[str, str | None]:
+def decode_row(raw: bytes) -> tuple[str, str | None]:
     """A line as text, and the encoding if it had to be guessed."""
     if raw.isascii():
         return raw.decode(), None
@@ -131,7 +160,8 @@ def _decode(raw: bytes) -> tuple[str, str | None]:
     ):
         return raw.decode("cp1252", "replace"), "cp1252"
     with suppress(UnicodeDecodeError):
-        return raw.decode("gb2312"), "gbk"
+        raw.decode("gb2312")  # which has only the common characters
+        return raw.decode("gbk"), "gbk"
     with suppress(UnicodeDecodeError):
         text = raw.decode("gbk")
         wide = [character for character in text if not character.isascii()]

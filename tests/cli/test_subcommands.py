@@ -40,5 +40,16 @@ def test_check_reports_syntax_and_missing_lines_of_every_file():
 
 def test_renum_writes_the_program_and_leaves_the_file():
     done = command("renum", write("a.bas", "2 GOTO  1\n1 REM x\n"), 100, 5)
-    assert done.stdout == "100 REM x\n105 GOTO  100\n"
+    assert done.stdout == "105 GOTO  100\n100 REM x\n"
     assert Path("a.bas").read_text() == "2 GOTO  1\n1 REM x\n"
+
+
+def test_renum_keeps_and_follows_all_that_is_typed_around_the_program():
+    text = "#!/bin/x\n{0} PRINT 0\n{0} GOTO {2}\n{1} REM\n{1}\n{2} END\n"
+    text += "A=3\nGOTO {0}\nRUN {2}\nLIST {0}-{2}\n"
+    done = command("renum", "--mode", "classic", write("a.bas", text.format(1, 2, 3)))
+    assert done.stdout == text.format(10, 20, 30)
+
+
+def test_renum_keeps_the_layout_of_bcode():
+    assert command("renum", write("a.bcode", "10 1  14 1\t0")).stdout == "10 10  14 10\t0"

@@ -97,3 +97,17 @@ def test_the_message_names_the_cause(mode, text, cause):
 )
 def test_output_survives_a_poor_locale(setting, shown):
     assert command(stdin='PRINT "é你"', env={**os.environ, **setting}).stdout == shown
+
+
+@pytest.mark.parametrize(
+    "row", [b'10 PRINT "a\x1ab"', b'10 PRINT "a\x1ab', b'10 PRINT "a\x1ab":REM \x1a']
+)
+def test_ctrl_z_inside_a_string_or_a_remark_is_a_character(row):
+    Path("a.bas").write_bytes(row + b"\r\n20 PRINT 2\r\n\x1a")
+    assert command("--mode", "classic", "a.bas").stdout == "a\x1ab\n 2 \n"
+
+
+def test_lines_after_a_closing_ctrl_z_are_mentioned():
+    Path("a.bas").write_bytes(b"10 PRINT 1\n\x1a20 PRINT 2\n")
+    done = command("a.bas")
+    assert (done.stdout, "a.bas:2:1: warning: a Ctrl-Z ends" in done.stderr) == ("1\n", True)

@@ -1,3 +1,4 @@
+import os
 import signal
 from pathlib import Path
 
@@ -48,3 +49,51 @@ def test_format_1_opens_beside_damaged_files(start):
     (FOLDER.parent / "history").write_bytes(b"\xff\x00+\xfe\n\n#")
     start().ready().enter("RECOVER", "RUN").see("RUN\n9").see("retro | a.bas | 3 lines | unsaved")
     assert (FOLDER / "1.json").exists()
+
+
+def test_save_after_recover_in_another_folder_writes_the_programs_own_file(start, monkeypatch):
+    for folder in ("one", "two"):
+        os.mkdir(folder)
+        write(f"{folder}/main.bas", f"#!x\n10 REM {folder}\n")
+    monkeypatch.chdir("one")
+    assert start().ready().enter("LOAD main.bas", "20 END", "QUIT").exit_status() == 0
+    monkeypatch.chdir("../two")
+    start().ready().enter("RECOVER", "SAVE").see("Saved 2")
+    assert Path("main.bas").read_text() == "#!x\n10 REM two\n"
+    assert Path("../one/main.bas").read_text() == "#!x\n10 REM one\n20 END\n"
+
+
+def test_a_path_of_format_1_is_not_trusted(start):
+    FOLDER.mkdir(parents=True)
+    kept = '{"mode": "minimal", "path": "main.bas", "lines": ["10 PRINT 1", "20 END"]}'
+    write(FOLDER / "20261219-101500-0a1b2c3d.json", f'{{"version": 1, "programs": [{kept}]}}')
+    write("main.bas", "10 REM another\n")
+    start().ready().enter("RECOVER", "SAVE").ready("Replace main.bas? (y/n) ")
+
+
+@pytest.mark.parametrize("pushing", ["LOAD a.bas", "EXAMPLES nim"])
+def test_work_that_is_pushed_aside_can_be_recovered(start, pushing):
+    write("a.bas", "10 END\n")
+    terminal = start("--mode", "classic").ready().enter("10 PRINT 6*7", pushing, "QUIT")
+    assert terminal.see("Unsaved work is kept").exit_status() == 0
+    start().ready().enter("RECOVER", "RUN").see(" 42")
+
+
+def test_undo_takes_it_back_from_there(start):
+    write("a.bas", "10 END\n")
+    terminal = (
+        start("--mode", "classic").ready().enter("10 REM", "LOAD a.bas", "UNDO", "SAVE b.bas")
+    )
+    assert (terminal.enter("QUIT").exit_status(), list(FOLDER.iterdir())) == (0, [])
+
+
+def test_undo_of_recover_leaves_it_recoverable(start):
+    assert start().ready().enter("10 PRINT 6 * 7", "QUIT").exit_status() == 0
+    assert start().ready().enter("RECOVER", "UNDO", "QUIT").exit_status() == 0
+    start().ready().enter("RECOVER", "RUN").see("RUN\n42")
+
+
+def test_a_file_cannot_discard_it(start):
+    assert start().ready().enter("10 END", "QUIT").exit_status() == 0
+    start("--screen", write("a.bas", "RECOVER DISCARD\n")).see("obeyed only")
+    assert len(list(FOLDER.glob("*.json"))) == 1

@@ -22,7 +22,7 @@ DIALECT = Dialect(
         balance=reader.ParenthesisBalance,
         read=forms.read,
     ),
-    files=Files(write=programs.write),
+    files=Files(write=programs.write, comment=reader.COMMENT),
     values=Values(show=numbers.show, unbounded_integers=True),
     running=Running(
         start=lambda inputs: Start(words=Words(tuple(inputs.split()), final=True)),

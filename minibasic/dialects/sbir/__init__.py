@@ -37,7 +37,7 @@ DIALECT = Dialect(
         balance=reader.ParenthesisBalance,
         read=lambda text, origin: programs.Text(text, origin, parse).entries(),
     ),
-    files=Files(write=programs.write, run_in_file_order=True),
+    files=Files(write=programs.write, comment=reader.COMMENT, run_in_file_order=True),
     values=Values(
         show=arithmetic.show,
         unset=lambda name: arithmetic.BUILTINS.get(name, 0.0),

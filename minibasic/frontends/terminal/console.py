@@ -81,7 +81,7 @@ class Console:
 
     def status(self) -> str:
         workspace = self.context.workspace
-        name = os.path.basename(workspace.path) if workspace.path else ""
+        name = os.path.basename(workspace.link.path) if workspace.link else ""
         count = workspace.buffer.line_count
         parts = [workspace.dialect.name, name, f"{count:,} line{'' if count == 1 else 's'}"]
         if workspace.unsaved:

@@ -13,7 +13,7 @@ from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.prompt import Prompt
 from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session.commands import files
+from minibasic.session import loading
 from minibasic.session.session import Session
 
 
@@ -38,7 +38,7 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
         if other is not prompt:
             other.front_end.note("Type lines and commands in the box below.")
         if path:
-            session.start(files.load(session.context, path))
+            session.start(loading.load(session.context, path))
         while not session.finished:
             session.context.show_on(face.front_end)
             face.run()
@@ -46,9 +46,8 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
     finally:
         console.keep_work()
         console.recovery.close()
-    if not console.keeping_fails and any(
-        workspace.unsaved for workspace in session.context.workspaces.values()
-    ):
+    unsaved = any(workspace.unsaved for workspace in session.context.workspaces.values())
+    if not console.keeping_fails and (unsaved or console.recovery.has_set_aside()):
         prompt.front_end.note("Unsaved work is kept: RECOVER brings it back next time.")
         prompt.front_end.flush()
     return 0

@@ -4,7 +4,7 @@ import os
 
 from minibasic.language import limits
 from minibasic.language.buffer import Buffer
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, quoted
 from minibasic.language.lines import Line, line_number
 
 
@@ -33,11 +33,22 @@ def lines_in_range(buffer: Buffer, text: str) -> list[Line]:
     return buffer.between(low, high)
 
 
-def file_name(text: str) -> str:
+def file_name(text: str, letters: str = "") -> tuple[str, str]:
+    """A name, and which of the letters follow it as options. A device number is ignored."""
+    options = []
     if text[:1] in ("'", '"'):
-        text = text[1:].removesuffix(text[0])
+        text, _, rest = text[1:].partition(text[0])
+        first, *options = (option.strip().upper() for option in rest.split(","))
+        for option in [first] if first else options:
+            if first or not (option.isdigit() or option in [*letters]):
+                allowed = " or ".join(
+                    [*(f",{letter}" for letter in letters), "a device such as ,8"]
+                )
+                raise BasicError(
+                    f"{quoted(rest)} cannot follow the name", hint=f"only {allowed} can"
+                )
     if not text:
         raise BasicError("expected the name of a file")
     if "\0" in text:
         raise BasicError("a file name cannot hold a NUL character")
-    return os.path.expanduser(text)
+    return os.path.expanduser(text), "".join(options)

@@ -15,18 +15,18 @@ def start_afresh(context: Context) -> None:
     """Drop the program, the variables and the file's name, as one step for UNDO."""
     workspace = context.workspace
     probes, state = workspace.probes, workspace.state
-    snapshot, path, breakpoints = state.snapshot(), workspace.path, probes.breakpoints
+    snapshot, link, breakpoints = state.snapshot(), workspace.link, probes.breakpoints
 
     def bring_back() -> None:
         state.restore(snapshot)
-        workspace.path, probes.breakpoints = path, breakpoints
+        workspace.link, probes.breakpoints = link, breakpoints
 
     if len(workspace.buffer) or state.variables:
         workspace.buffer.replace({}, bring_back)
     workspace.machine.phase = Phase.IDLE  # it was not an edit that ended a paused run
     workspace.end_run()
     state.reset(workspace.dialect, context.seed())
-    workspace.path, probes.breakpoints = None, {}
+    workspace.link, probes.breakpoints = None, {}
 
 
 def _list(context: Context, argument: str) -> Task[None]:

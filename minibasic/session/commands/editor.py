@@ -15,6 +15,7 @@ from minibasic.session.intake import dispatcher
 from minibasic.session.intake.outline import Outline
 from minibasic.session.intake.reader import command_in
 from minibasic.session.intake.source_file import SourceFile
+from minibasic.session.messages import explanations
 from minibasic.session.tasks import Ask, Task, Want, consent
 
 
@@ -41,10 +42,15 @@ def _edit_whole_program(context: Context) -> Task[None]:
     while True:
         context.front.run_editor(path)
         outline = Outline(SourceFile.open(disk, path, None, context.commands), dialect)
-        if not (faults := outline.faults_as_a_listing()):
-            break
+        faults = outline.faults_as_a_listing()
         for fault in faults[:10]:
             context.report(fault)
+        if not faults:
+            # Moving a line is fine, but a repeated or lone number would lose one.
+            if not outline.beyond_the_program():
+                break
+            for warning in explanations.warnings(outline.warnings):
+                context.front.warn(warning)
         if not (yield from consent("Edit again?")):
             context.note(f"The program is unchanged. Your text is in {path}.")
             return

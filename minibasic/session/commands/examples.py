@@ -7,6 +7,7 @@ from minibasic.session.commands.editing import start_afresh
 from minibasic.session.context import Command, Context
 from minibasic.session.intake import dispatcher
 from minibasic.session.intake.source_file import SourceFile
+from minibasic.session.safekeeping import keeping_unsaved_work
 from minibasic.session.tasks import Task
 
 
@@ -22,15 +23,13 @@ def _examples(context: Context, argument: str) -> Task[None]:
     example = EXAMPLES[name]
     context.switch_to(example.mode)
     workspace = context.workspace
-    had_work = workspace.unsaved
     # They are our own files, which --safe has no reason to refuse.
     source = SourceFile.open(Disk(), example.path, None, context.commands)
-    with workspace.buffer.one_step():
+    with keeping_unsaved_work(context), workspace.buffer.one_step():
         start_afresh(context)
         yield from dispatcher.type_in(context, source)
-    workspace.mark_saved(None)
-    undo = " UNDO brings your own program back." if had_work else ""
-    context.note(f"Loaded {name}. Type RUN or LIST.{undo}")
+    workspace.mark_saved()
+    context.note(f"Loaded {name}. Type RUN or LIST.")
 
 
 COMMANDS = (

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from minibasic.language.buffer import keyed
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context
+from minibasic.session.safekeeping import keeping_unsaved_work
 
 if TYPE_CHECKING:
     from minibasic.storage.recovery import Leftover, Recovery
@@ -15,6 +17,8 @@ if TYPE_CHECKING:
 
 def _recover(context: Context, argument: str) -> None:
     recovery = context.recovery
+    if context.loading:
+        raise BasicError("RECOVER is obeyed only when it is typed", kind=Fault.FILE)
     if recovery is None:
         raise BasicError("RECOVER needs a terminal", kind=Fault.UNSUPPORTED)
     leftovers = recovery.leftovers()
@@ -25,8 +29,8 @@ def _recover(context: Context, argument: str) -> None:
             context.screen.write_line(f"{number}  {leftover}")
     elif argument.upper() == "DISCARD":
         for leftover in leftovers:
-            recovery.discard(leftover)
-        context.note(f"Discarded the unsaved work of {len(leftovers)} earlier console(s).")
+            recovery.discard(leftover.file)
+        context.note(f"Discarded the unsaved work that was kept: {len(leftovers)} file(s).")
     else:
         (number,) = arguments.numbers(argument, 1)
         if not 1 <= number <= len(leftovers):
@@ -38,17 +42,18 @@ def _recover(context: Context, argument: str) -> None:
 
 def _bring_back(context: Context, recovery: Recovery, leftover: Leftover) -> None:
     workspaces = [context.workspace_for(kept.mode) for kept in leftover.programs]
-    if in_the_way := [workspace for workspace in workspaces if workspace.unsaved]:
-        recovery.set_aside(in_the_way)
-        context.note("What you had typed here is kept too: RECOVER brings that back in turn.")
-    for workspace, kept in zip(workspaces, leftover.programs, strict=True):
-        workspace.buffer.replace(keyed(map(workspace.dialect.syntax.parse, kept.lines)))
-        workspace.path = kept.path
+    with keeping_unsaved_work(context):
+        for workspace, kept in zip(workspaces, leftover.programs, strict=True):
+            with workspace.buffer.one_step():
+                workspace.buffer.replace(keyed(map(workspace.dialect.syntax.parse, kept.lines)))
+                workspace.relink(kept.link)
+                # UNDO must not be the end of what was recovered.
+                workspace.buffer.on_undo(partial(recovery.set_aside, kept))
     context.note(f"Recovered {leftover}.")
     if context.workspace not in workspaces:
         context.switch_to(workspaces[0].dialect.name)
     recovery.keep(context.workspaces.values())
-    recovery.discard(leftover)
+    recovery.discard(leftover.file)
 
 
 COMMANDS = (

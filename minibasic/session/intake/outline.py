@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import re
+
 from minibasic.dialects import MODES, dialect_named
+from minibasic.engine.linker import needs_program
 from minibasic.language import nodes
 from minibasic.language.buffer import Key
 from minibasic.language.dialect import Dialect
 from minibasic.language.entries import Listing, Script
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
+from minibasic.language.source import Origin
 from minibasic.session.context import Role
+from minibasic.session.intake.misprints import Proofreader
 from minibasic.session.intake.reader import Deletion, Invocation, Item, Routine, changes_of
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages.hints import add_hints
+from minibasic.storage.byte_map import ByteMap
 
 
 class Draft:
@@ -21,11 +27,14 @@ class Draft:
     def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
         self.complete = True  # no command has changed it in a way that is not followed here
+        self.redefines = False  # a subroutine without numbers
         self.numbered: list[Line] = []  # in the order of the file
         self.deletions: list[Deletion] = []
+        self.unnumbered: list[Line | Invocation] = []  # what runs while this is the program
         self._entries: dict[Key, tuple[Line, ...]] = {}
 
     def add(self, item: Line | Deletion | Routine) -> None:
+        self.redefines |= isinstance(item, Routine) and item.name in self._entries
         self._entries.update(changes_of(item))
         if isinstance(item, Line):
             self.numbered.append(item)
@@ -55,6 +64,8 @@ class Outline:
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
         self.loads_libraries = False
+        self.has_scripts = False
+        self._proofreader = Proofreader()
         self._has_input = False
         self._may_be_answers = False
 
@@ -68,17 +79,45 @@ class Outline:
                 self._add(item)
         if dialect.files.run_in_file_order and not self.commands:
             self._require_numbers()
+        self.warnings = self._proofreader.warnings() + _text_after_ctrl_z(source)
 
     def programs(self) -> list[Draft]:
         return [draft for draft in self.drafts if draft.lines()]
 
+    def stored_lines(self) -> list[Line]:
+        """Those of the file's last program that LOAD stores."""
+        draft = (self.programs() or self.drafts)[-1]
+        tolerant = draft.dialect.syntax.keeps_bad_lines
+        return [line for line in draft.lines() if tolerant or not line.error]
+
+    def beyond_the_program(self) -> tuple[str, ...]:
+        """What the file holds that a listing of its program would not, in words."""
+        numbers = [line.number or 0 for draft in self.drafts for line in draft.numbered]
+        in_own_order = self.dialect.files.run_in_file_order
+        found = {
+            "commands": self.commands,
+            "forms around the program": self.has_scripts,
+            "statements without a number": self.direct,
+            "lines that do not parse": self._refused_lines(),
+            "numbers that delete a line": any(draft.deletions for draft in self.drafts),
+            "lines with a repeated number": len(set(numbers)) < len(numbers)
+            and not self.has_scripts,
+            "subroutines that are defined twice": any(draft.redefines for draft in self.drafts),
+            "lines in an order of their own": in_own_order and numbers != sorted(numbers),
+        }
+        return tuple(what for what, present in found.items() if present)
+
+    def _refused_lines(self) -> list[BasicError]:
+        tolerant = self.dialect.syntax.keeps_bad_lines
+        return [error for error in self.errors if not tolerant or error.line_number is None]
+
     def faults_as_a_listing(self) -> list[BasicError]:
         """What keeps the file from being stored, just as it is, as the program."""
-        tolerant = self.dialect.syntax.keeps_bad_lines
-        faults = [error for error in self.errors if not tolerant or error.line_number is None]
         cause = "only the lines of a program belong here"
         strays = self.commands + self.direct
-        return faults or [BasicError(cause, (0, len(line.text))).on(line) for line in strays]
+        return self._refused_lines() or [
+            BasicError(cause, (0, len(line.text))).on(line) for line in strays
+        ]
 
     def _add(self, item: Item) -> None:
         match item:
@@ -86,10 +125,12 @@ class Outline:
                 self._add_direct(item)
             case Line():
                 self._note_faults_and_input([item])
+                self._proofreader.numbered(item, self.drafts[-1].dialect)
                 self.drafts[-1].add(item)
             case Deletion() if self._may_be_answers:
                 pass
             case Deletion():
+                self._proofreader.unnumbered(item, self.drafts[-1].dialect)
                 self.drafts[-1].add(item)
             case Routine():
                 self._note_faults_and_input(item.lines)
@@ -98,26 +139,36 @@ class Outline:
                 for line in lines:
                     self._add(line)
             case Script():
-                self.only_program = False
+                self.only_program, self.has_scripts = False, True
                 self.runs_itself |= item.prints
                 for listing in item.listings:
-                    self.drafts.append(Draft(self.drafts[-1].dialect))
+                    self._start_draft(self.drafts[-1].dialect)
                     self._add(listing)
             case Invocation():
                 self._add_command(item)
 
+    def _start_draft(self, dialect: Dialect) -> None:
+        self.drafts.append(Draft(dialect))
+        self._proofreader.start_program()
+
     def _add_direct(self, line: Line) -> None:
         if line.error and self._may_be_answers:
             return
+        self._proofreader.unnumbered(line, self.drafts[-1].dialect)
         self._note_faults_and_input([line])
         if not line.error:
             self.direct.append(line)
+            self.drafts[-1].unnumbered.append(line)
             self.only_program = False
-            self._may_be_answers |= self._has_input
+            self._may_be_answers |= _reads_input(line) or (
+                self._has_input and needs_program(line, ())
+            )
 
     def _add_command(self, invocation: Invocation) -> None:
         draft, argument = self.drafts[-1], invocation.argument.lower()
         self.commands.append(invocation.line)
+        draft.unnumbered.append(invocation)
+        self._proofreader.unnumbered(invocation, draft.dialect)
         self.only_program = False
         match invocation.command.role:
             case Role.RUNS:
@@ -128,19 +179,15 @@ class Outline:
             case Role.LOADS_LIBRARY:
                 self.loads_libraries = True
             case Role.DROPS:
-                self.drafts.append(Draft(draft.dialect))
+                self._start_draft(draft.dialect)
             case Role.SWITCHES_MODE if argument in MODES:
-                self.drafts.append(Draft(dialect_named(argument)))
+                self._start_draft(dialect_named(argument))
 
     def _note_faults_and_input(self, lines: list[Line] | tuple[Line, ...]) -> None:
         for line in lines:
             if error := line.error:
                 self._fault(error)
-            if not self._has_input:
-                statements = nodes.flattened(line.statements)
-                self._has_input = any(
-                    isinstance(it, nodes.Effect) and it.reads_input for it in statements
-                )
+            self._has_input = self._has_input or _reads_input(line)
 
     def _fault(self, error: BasicError) -> None:
         if len(self.errors) < 100:
@@ -154,6 +201,23 @@ class Outline:
         for deletion in self.drafts[0].deletions:
             cause = "a statement follows the line number"
             self._fault(BasicError(cause, (0, len(deletion.line.text))).on(deletion.line))
+
+
+def _reads_input(line: Line) -> bool:
+    statements = nodes.flattened(line.statements)
+    return any(isinstance(each, nodes.Effect) and each.reads_input for each in statements)
+
+
+def _text_after_ctrl_z(source: SourceFile) -> list[BasicError]:
+    """Padding and scraps may follow the end of a file, but lines of BASIC are worth a word."""
+    if b"\x1a" not in source.file.data:
+        return []
+    rest = ByteMap(source.file).suffix.replace(b"\0", b"")
+    if not re.search(rb"[\x1a\r\n][ (]*[0-9]+ +[A-Za-z(]", rest):
+        return []
+    place = Line("", origin=Origin(source.path, len(source.lines) + 1))
+    cause = "a Ctrl-Z ends the file here, and the lines after it are not read"
+    return [BasicError(cause, hint="if they belong to the program, delete the Ctrl-Z").on(place)]
 
 
 def fitting_mode(outline: Outline) -> str | None:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from minibasic.devices.disk import Disk
 from minibasic.language.dialect import Dialect, Format
 from minibasic.language.errors import BasicError
-from minibasic.language.source import Typed
 from minibasic.session.context import Command
 from minibasic.session.intake.reader import Item, Reader
 from minibasic.storage import textfiles
+from minibasic.storage.textfiles import TextFile
 
 
 class Passage(NamedTuple):
@@ -34,9 +34,10 @@ class SourceFile:
     A line may be taken as the answer to an INPUT instead, and a command may change the mode.
     """
 
-    def __init__(self, path: str, lines: list[Typed], commands: Mapping[str, Command]) -> None:
+    def __init__(self, path: str, file: TextFile, commands: Mapping[str, Command]) -> None:
         self.path = path
-        self.lines = lines
+        self.file = file
+        self.lines = file.lines
         self._commands = commands
         self._passages: dict[str, dict[int, Passage]] = {}
 

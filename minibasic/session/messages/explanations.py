@@ -78,3 +78,9 @@ def _columns(text: str) -> int:
     from unicodedata import east_asian_width
 
     return sum(2 if east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def warnings(found: list[BasicError], most: int = 10) -> list[str]:
+    """About a file's layout: each with its place and its likely mend."""
+    rows = [f"{place(each)}: warning: {reason(each)}" for each in found[:most]]
+    return rows + ([f"... and {len(found) - most:,} more warnings"] if len(found) > most else [])

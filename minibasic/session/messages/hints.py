@@ -5,7 +5,6 @@ import re
 from minibasic.dialects import dialect_named
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.source import SourceLine
 
 _LOOKALIKES = (
     ("[\u201c\u201d\u201e]", 'is a curly quote: type a straight "'),
@@ -22,20 +21,11 @@ def add_hints(error: BasicError, dialect: Dialect) -> None:
     if error.kind is not Fault.SYNTAX or not line or not error.from_parser:
         return
     hint = _lookalike(line.text[error.span[0] if error.span else 0 :])
-    if not hint and _is_a_title(line, dialect):
-        hint = "if this is a title above the program, delete it"
     if not hint and (mode := dialect.syntax.roomier_mode):
         elsewhere = dialect_named(mode).syntax.parse(line.text)
         hint = "" if elsewhere.error else f"try MODE {mode}"
     if hint and hint not in error.hints:
         error.hints.append(hint)
-
-
-def _is_a_title(line: SourceLine, dialect: Dialect) -> bool:
-    origin = line.origin
-    if not origin or origin.row > 5 or origin.column > 1 or re.match(r"\s*[0-9(']", line.text):
-        return False
-    return set(line.text.upper().split()[:1]).isdisjoint(map(str.upper, dialect.lexicon.statements))
 
 
 def _lookalike(text: str) -> str:

@@ -185,7 +185,8 @@ class Workbench:
         self._choosing = False
         self.app.layout.focus(self._box)
         if path:
-            self._command(f'LOAD "{_shortest(path)}"')
+            name = _shortest(path)
+            self._command(f"LOAD {path}" if '"' in name else f'LOAD "{name}"')
 
     def _buttons(self) -> list[Button]:
         return [

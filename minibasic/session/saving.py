@@ -1,0 +1,112 @@
+"""Writes a program to a file, without losing anything unannounced."""
+
+import os
+
+from minibasic.dialects import mode_of_file
+from minibasic.language import limits
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session.context import Context
+from minibasic.session.intake.outline import Outline
+from minibasic.session.intake.source_file import SourceFile, format_of
+from minibasic.session.tasks import Task, consent
+from minibasic.session.workspace import Workspace
+from minibasic.storage import textfiles
+from minibasic.storage.byte_map import ByteMap
+from minibasic.storage.link import FileLink
+from minibasic.storage.rewriting import Rewriter
+
+
+def save(context: Context, named: str | None) -> Task[None]:
+    """With no name, to the program's own file."""
+    workspace, disk = context.workspace, context.devices.disk
+    disk.require_access()  # before a question tells whether the file exists
+    link = workspace.link
+    path = named or (link and link.shown)
+    if not path:
+        raise BasicError("expected the name of a file", hint="the program has none yet")
+    if mode_of_file(path) not in (None, workspace.dialect.name):
+        cause = f"LOAD would read {path} in the {mode_of_file(path)} mode"
+        hint = "end the name with .bas"
+        raise BasicError(f"{cause}, not as {workspace.dialect.name}", kind=Fault.FILE, hint=hint)
+    content, encoding, recoded = _content(context, workspace, path)
+    on_disk = _read_if_there(context, path)
+    if on_disk and on_disk != content:
+        danger = _danger(link, path, on_disk)
+        if danger and not (named or context.front.interactive):
+            hint = f'SAVE "{path}" replaces it all the same'
+            raise BasicError(f"not saved: {danger}", kind=Fault.FILE, hint=hint)
+        loss = danger or _loss(link, path) or recoded
+        if loss and not (yield from _may_replace(context, path, loss)):
+            context.note("Not saved.")
+            return
+    disk.write(path, content)
+    workspace.link = FileLink(os.path.abspath(path), content, encoding)
+    workspace.mark_saved()
+    context.note(f"Saved {workspace.buffer.line_count} line(s) in {path}.")
+
+
+def guessed_lines(context: Context, workspace: Workspace) -> dict[str, bytes]:
+    """The bytes behind the program's lines whose encoding is not known for certain."""
+    link = workspace.link
+    rewriter = link and not (link.content or b"").isascii() and _rewriter(context, workspace)
+    return {**(link.borrowed if link else {}), **(rewriter.guessed_lines() if rewriter else {})}
+
+
+def _read_if_there(context: Context, path: str) -> bytes:
+    if not os.path.isfile(path):
+        return b""
+    return context.devices.disk.read(path, 4 * limits.PROGRAM_SIZE + 1)
+
+
+def _danger(link: FileLink | None, path: str, on_disk: bytes) -> str:
+    """Why the file may hold something that this console has never seen."""
+    if not (link and link.leads_to(path)):
+        return f"{path} holds something else"
+    if not link.is_own:
+        return f"the program did not come from {path} alone"
+    if on_disk != link.content:
+        return f"{path} has changed on disk since it was loaded or saved"
+    return ""
+
+
+def _loss(link: FileLink | None, path: str) -> str:
+    lacks = ", ".join(link.lacks) if link else ""
+    return lacks and f"{path} holds more than the program: {lacks}"
+
+
+def _may_replace(context: Context, path: str, loss: str) -> Task[bool]:
+    if not context.front.interactive:
+        context.front.warn(f"{loss}; SAVE replaces it")
+        return True
+    context.front.warn(f"Careful: {loss}.")
+    return (yield from consent(f"Replace {path}?"))
+
+
+def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, str | None, str]:
+    """The bytes, the encoding if a reader must be told it, and a warning if that has changed."""
+    lines, link = workspace.buffer.lines(), workspace.link
+    if special := format_of(path, workspace.dialect):
+        return special.encode(lines).encode(), None, ""
+    if link and (rewriter := _rewriter(context, workspace)):
+        try:
+            return rewriter.rewritten(lines), link.named_encoding, ""
+        except UnicodeError:
+            # The mark outranks --encoding, so this console too will read it back rightly.
+            plain = workspace.dialect.files.write(lines).encode("utf-8-sig", "replace")
+            return (
+                plain,
+                None,
+                f"the encoding of {path} cannot hold the program, so it becomes UTF-8",
+            )
+    return workspace.dialect.files.write(lines).encode(errors="replace"), None, ""
+
+
+def _rewriter(context: Context, workspace: Workspace) -> Rewriter | None:
+    link, dialect = workspace.link, workspace.dialect
+    if link is None or link.content is None or format_of(link.path, dialect):
+        return None
+    file = textfiles.as_text(link.content, link.path, link.named_encoding)
+    if not file.lines:
+        return None
+    outline = Outline(SourceFile(link.path, file, context.commands), dialect)
+    return Rewriter(ByteMap(file), outline.stored_lines(), dialect.files, link.borrowed)
