@@ -65,6 +65,6 @@ def _type_in(context: Context, workspace: Workspace, outline: Outline) -> Task[N
     workspace.link = link  # even if the file has loaded another, or started with NEW
     program, in_file = workspace.buffer.lines(), outline.stored_lines()
     has_all = {line.number for line in in_file} <= {line.number for line in program}
-    if has_all and set(program) <= set(in_file):
+    if has_all and (in_file or not link.lacks) and set(program) <= set(in_file):
         workspace.link = link._replace(is_own=True, borrowed={})
         workspace.mark_saved()

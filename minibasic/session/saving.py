@@ -89,7 +89,7 @@ def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, 
         return special.encode(lines).encode(), None, ""
     if link and (rewriter := _rewriter(context, workspace)):
         try:
-            return rewriter.rewritten(lines), link.named_encoding, ""
+            content = rewriter.rewritten(lines)
         except UnicodeError:
             # The mark outranks --encoding, so this console too will read it back rightly.
             plain = workspace.dialect.files.write(lines).encode("utf-8-sig", "replace")
@@ -98,6 +98,10 @@ def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, 
                 None,
                 f"the encoding of {path} cannot hold the program, so it becomes UTF-8",
             )
+        if rewriter.mixes_encodings:
+            advice = "to keep to one encoding, name the file's with --encoding"
+            context.front.warn(f"new text is written as UTF-8, which the rest is not; {advice}")
+        return content, link.named_encoding, ""
     return workspace.dialect.files.write(lines).encode(errors="replace"), None, ""
 
 

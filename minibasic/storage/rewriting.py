@@ -17,9 +17,10 @@ from minibasic.storage import textfiles
 from minibasic.storage.byte_map import ByteMap
 
 _DIGITS = re.compile("[0-9]+")
-# How a line is recognised: as it was, renumbered, or edited.
+# How a line is recognised: as it was, renumbered, with its jumps renumbered too, or edited.
 _LIKENESSES: tuple[Callable[[Line], Hashable], ...] = (
     lambda line: line.text,
+    lambda line: line.after_number,
     lambda line: _DIGITS.sub("0", line.text),
     lambda line: line.number,
 )
@@ -29,6 +30,7 @@ class Rewriter:
     def __init__(
         self, old: ByteMap, old_lines: Sequence[Line], files: Files, borrowed: Mapping[str, bytes]
     ) -> None:
+        self.mixes_encodings = False  # has a line had to be UTF-8 among lines that are not?
         self._old = old
         self._files = files
         self._borrowed = {} if old.encoding else borrowed
@@ -149,6 +151,7 @@ class Rewriter:
             data = self._encoded(text, self._guess) if twin is None else self._patched(twin, text)
             if self._old.encoding or _as_read(data) == text:
                 return data
+        self.mixes_encodings |= self._guess is not None
         return self._encoded(text)
 
     def _patched(self, twin: int, text: str) -> bytes:

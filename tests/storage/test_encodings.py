@@ -111,3 +111,9 @@ def test_lines_after_a_closing_ctrl_z_are_mentioned():
     Path("a.bas").write_bytes(b"10 PRINT 1\n\x1a20 PRINT 2\n")
     done = command("a.bas")
     assert (done.stdout, "a.bas:2:1: warning: a Ctrl-Z ends" in done.stderr) == ("1\n", True)
+
+
+def test_a_mark_does_not_vouch_for_a_line_that_is_not_utf8():
+    Path("a.bas").write_bytes(codecs.BOM_UTF8 + b'10 PRINT "caf\xe9"\n')
+    done = command("a.bas")
+    assert (done.stdout, "read as cp1252" in done.stderr) == ("café\n", True)

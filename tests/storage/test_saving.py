@@ -59,7 +59,7 @@ def test_renum_changes_the_numbers_and_no_other_byte(name):
 
 def test_new_lines_take_the_files_encoding_and_line_ends():
     Path("a.bas").write_bytes("10 REM é\r\n30 END".encode("cp1252"))
-    clean("LOAD a.bas\n20 REM à\n40 REM 你\nSAVE")
+    assert "as UTF-8" in Session().feed("LOAD a.bas\n20 REM à\n40 REM 你\nSAVE").warnings[0]
     old = "10 REM é\r\n20 REM à\r\n30 END\r\n".encode("cp1252")
     assert Path("a.bas").read_bytes() == old + "40 REM 你\r\n".encode()
 
@@ -210,3 +210,18 @@ def test_the_ending_and_the_case_may_be_left_out(name):
     write(name, "10 PRINT 1\n")
     assert clean('LOAD "game"\n20 END\nSAVE "game"\nRUN') == command("game").stdout == "1\n"
     assert (os.listdir(), Path(name).read_text()) == ([name], "10 PRINT 1\n20 END\n")
+
+
+def test_options_may_follow_a_bare_name_too():
+    clean("10 PRINT 1\nSAVE game.bas,A")
+    assert (os.listdir(), clean("LOAD game,8,R")) == (["game.bas"], "1\n")
+
+
+def test_a_comment_follows_its_line_through_renum():
+    clean(f"LOAD {write('a.sbir', SBIR)}\n1\nRENUM 1 1\nSAVE")
+    assert "1       (print 2)) ; two\n" in Path("a.sbir").read_text()
+
+
+def test_a_file_of_which_nothing_loaded_is_not_emptied():
+    errors = Session().feed(f"LOAD {write('a.sbir', '((1 (print 1)')}\nSAVE").errors
+    assert "not saved" in errors[-1].cause

@@ -1,6 +1,7 @@
 """Reads the arguments that several commands share."""
 
 import os
+import re
 
 from minibasic.language import limits
 from minibasic.language.buffer import Buffer
@@ -47,6 +48,10 @@ def file_name(text: str, letters: str = "") -> tuple[str, str]:
                 raise BasicError(
                     f"{quoted(rest)} cannot follow the name", hint=f"only {allowed} can"
                 )
+    elif (
+        tail := re.search(f"(?i)( ?, ?[0-9{letters}]{{1,2}}){{1,3}}$", text)
+    ) and not os.path.exists(text):
+        text, options = text[: tail.start()], [tail[0].upper()]
     if not text:
         raise BasicError("expected the name of a file")
     if "\0" in text:

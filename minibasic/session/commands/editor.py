@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from contextlib import suppress
 
 from minibasic.dialects import MODES
 from minibasic.language.buffer import keyed
+from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault, missing_line
 from minibasic.language.lines import line_number
 from minibasic.session.commands import arguments
@@ -17,6 +19,7 @@ from minibasic.session.intake.reader import command_in
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.tasks import Ask, Task, Want, consent
+from minibasic.storage.textfiles import whole_text
 
 
 def _edit(context: Context, argument: str) -> Task[None]:
@@ -57,8 +60,19 @@ def _edit_whole_program(context: Context) -> Task[None]:
     lines = outline.drafts[-1].lines()
     if [line.text for line in lines] != [line.text for line in workspace.buffer.lines()]:
         workspace.buffer.replace(keyed(dialect.syntax.parse(line.text) for line in lines))
+    if _comments(whole_text(outline.source.lines), dialect) > _comments(
+        dialect.files.write(lines), dialect
+    ):
+        context.front.warn(
+            f"Comments between lines are no part of the program. They are in {path}."
+        )
+        return
     with suppress(OSError):
         os.remove(path)
+
+
+def _comments(text: str, dialect: Dialect) -> int:
+    return len(re.findall(dialect.files.comment, text))
 
 
 def _auto(context: Context, argument: str) -> Task[None]:

@@ -169,3 +169,9 @@ def test_every_example_loads_and_runs(name):
 def test_safe_refuses_the_editor(start):
     start("--safe", EDITOR="touch started").ready().enter("10 END", "EDIT").see("--safe refuses")
     assert not Path("started").exists()
+
+
+def test_comments_typed_in_the_editor_are_not_dropped_in_silence(start):
+    terminal = start("--mode", "sbir", EDITOR="sed -i '1i; note'", TMPDIR=".").ready()
+    terminal.enter("10 (print 1)", "EDIT").see("no part of the program")
+    assert next(Path().glob("*.sbir")).read_text().startswith("; note")
