@@ -2,9 +2,10 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import open_outline, report, warn
+from minibasic.cli.complaints import Complaints
+from minibasic.cli.opening import open_outline
 from minibasic.engine.linker import Program
-from minibasic.frontends.pipe import FAILED, say
+from minibasic.frontends.pipe import FAILED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
 from minibasic.session.intake.outline import Draft, Outline
@@ -12,19 +13,21 @@ from minibasic.session.messages import explanations
 
 
 def main(args: Namespace) -> int:
-    status = 0
-    for path in args.files:
-        try:
-            outline = open_outline(path, args.mode, args.encoding)
-        except BasicError as error:
-            say(explanations.summary(error))
-            status = FAILED
-            continue
-        warn(outline)
-        if faults := sorted(outline.errors + _link_faults(outline), key=_row):
-            report(faults, outline)
-            status = FAILED
-    return status
+    with Complaints() as complaints:
+        clean = [_is_clean(path, args, complaints) for path in args.files]
+    return 0 if all(clean) else FAILED
+
+
+def _is_clean(path: str, args: Namespace, complaints: Complaints) -> bool:
+    try:
+        outline = open_outline(path, args.mode, args.encoding, complaints)
+    except BasicError as error:
+        complaints.say(explanations.summary(error))
+        return False
+    complaints.warn(outline)
+    if faults := sorted(outline.errors + _link_faults(outline), key=_row):
+        complaints.report(faults, outline)
+    return not faults
 
 
 def _link_faults(outline: Outline) -> list[BasicError]:

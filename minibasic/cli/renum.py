@@ -4,7 +4,8 @@ import re
 import sys
 from argparse import Namespace
 
-from minibasic.cli.opening import open_outline, report, warn
+from minibasic.cli.complaints import Complaints
+from minibasic.cli.opening import open_outline
 from minibasic.frontends.pipe import FAILED, Batch, say
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
@@ -13,23 +14,23 @@ from minibasic.language.renumber import Renumbering, renumber
 from minibasic.session.context import Role
 from minibasic.session.intake.outline import Draft
 from minibasic.session.intake.reader import Invocation
-from minibasic.session.intake.source_file import format_of
 from minibasic.storage import textfiles
 from minibasic.storage.byte_map import ByteMap
 
 
 def main(args: Namespace) -> int:
-    outline = open_outline(args.file, args.mode, args.encoding)
-    dialect, file = outline.dialect, outline.source.file
-    if outline.errors and not dialect.syntax.keeps_bad_lines:
-        report(outline.errors, outline)
-        return FAILED
-    if not dialect.files.run_in_file_order:
-        warn(outline)
+    with Complaints() as complaints:
+        outline = open_outline(args.file, args.mode, args.encoding, complaints)
+        dialect, file = outline.dialect, outline.source.file
+        if outline.errors and not dialect.syntax.keeps_bad_lines:
+            complaints.report(outline.errors, outline)
+            return FAILED
+        if not dialect.files.run_in_file_order:
+            complaints.warn(outline)
     old, edits = ByteMap(file), []
     for draft in outline.programs():
         lines, result = _renumbered(draft, args.start, args.step)
-        if special := format_of(outline.source.path, dialect):
+        if special := outline.source.format_in(dialect):
             edits += _changed_cells(
                 old.text, special.encode([*map(dialect.syntax.parse, result.texts)])
             )

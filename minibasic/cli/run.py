@@ -2,9 +2,10 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import new_session, open_outline, report, warn
+from minibasic.cli.complaints import Complaints
+from minibasic.cli.opening import new_session, open_outline
 from minibasic.engine.linker import Program
-from minibasic.frontends.pipe import FAILED, Batch, say, serve
+from minibasic.frontends.pipe import FAILED, Batch, serve
 from minibasic.language.dialogue import Words
 from minibasic.session import runs
 from minibasic.session.context import Context
@@ -16,23 +17,24 @@ from minibasic.session.tasks import Task
 
 
 def main(args: Namespace) -> int:
-    outline = open_outline(args.file, args.mode, args.encoding)
-    if not may_run(outline):
-        return FAILED
+    with Complaints() as complaints:
+        outline = open_outline(args.file, args.mode, args.encoding, complaints)
+        if not may_run(outline, complaints):
+            return FAILED
     with new_session(args, outline.dialect.name) as session:
         return execute(session, Batch(args.explain), args.file, outline)
 
 
-def may_run(outline: Outline) -> bool:
+def may_run(outline: Outline, complaints: Complaints) -> bool:
     """Report the file's faults, and tell whether its dialect would run it all the same."""
-    warn(outline)
+    complaints.warn(outline)
     if outline.dialect.syntax.keeps_bad_lines and all(
         e.line_number is not None for e in outline.errors
     ):
         for error in outline.errors if outline.only_program else ():
-            say(explanations.kept_line(error))
+            complaints.say(explanations.kept_line(error))
         return True
-    report(outline.errors, outline)
+    complaints.report(outline.errors, outline)
     return not outline.errors
 
 

@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from minibasic.cli.opening import new_session, open_outline, report
+from minibasic.cli.complaints import Complaints
+from minibasic.cli.opening import new_session, open_outline
 from minibasic.cli.run import execute, may_run
 from minibasic.engine.tally import Tally
 from minibasic.frontends.pipe import FAILED, Batch
@@ -19,16 +20,18 @@ class _Silent(Batch):
 
 
 def main(args: Namespace) -> int:
-    outline = open_outline(args.file, args.mode, args.encoding)
+    with Complaints() as complaints:
+        outline = open_outline(args.file, args.mode, args.encoding, complaints)
+        if not args.counts:
+            complaints.report(outline.errors, outline)
+        elif not may_run(outline, complaints):
+            return FAILED
     write = Batch().write
     if not args.counts:
-        report(outline.errors, outline)
         for draft in outline.programs():
             for row in tree(draft.lines(), draft.dialect):
                 write(row + "\n")
         return 0
-    if not may_run(outline):
-        return FAILED
     with new_session(args, outline.dialect.name) as session:
         status = execute(session, _Silent(args.explain), args.file, outline)
         if (machine := session.context.workspace.machine).has_run:

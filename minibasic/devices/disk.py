@@ -46,6 +46,22 @@ class Disk:
                     return found
         return path
 
+    def listing(self, pattern: str) -> list[str]:
+        """The names in a folder, or those that fit a pattern in any case. Folders end with a /."""
+        from fnmatch import fnmatchcase
+
+        self.require_access()
+        folder, wanted = (pattern, "*") if os.path.isdir(pattern) else os.path.split(pattern)
+        try:
+            names = sorted(os.listdir(folder or "."), key=str.lower)
+        except (OSError, ValueError) as error:
+            raise cannot("list", os.path.join(folder, wanted), error) from None
+        return [
+            name + "/" * os.path.isdir(os.path.join(folder, name))
+            for name in names
+            if fnmatchcase(name.lower(), wanted.lower()) and (name[0] != "." or wanted[:1] == ".")
+        ]
+
     def new_scratch_file(self, ending: str) -> str:
         import tempfile
 

@@ -15,6 +15,8 @@ class Display(Protocol):
 
     def clear_screen(self) -> None: ...
 
+    def width_of(self, text: str) -> int: ...
+
 
 class Screen:
     def __init__(self, display: Display, report: Callable[[BasicError], None]) -> None:
@@ -24,7 +26,12 @@ class Screen:
 
     def write(self, text: str) -> None:
         self.display.write(text)
-        self.column = column_after(self.column, text)
+        self.column = self.column_after(self.column, text)
+
+    def column_after(self, column: int, text: str) -> int:
+        if "\n" in text or "\r" in text:
+            column, text = 0, text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
+        return column + (len(text) if text.isascii() else self.display.width_of(text))
 
     def write_line(self, text: str) -> None:
         self.display.write(text + "\n")
@@ -41,9 +48,3 @@ class Screen:
     def warn(self, text: str) -> None:
         """Say something that must stay out of the program's output."""
         self.display.warn(text)
-
-
-def column_after(column: int, text: str) -> int:
-    if "\n" in text or "\r" in text:
-        return len(text) - max(text.rfind("\n"), text.rfind("\r")) - 1
-    return column + len(text)

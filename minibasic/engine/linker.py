@@ -98,7 +98,8 @@ class Program:
         if line.number is not None:
             self.labels.setdefault(line.number, first)
         if line.label is not None and self.labels.setdefault(line.label, first) != first:
-            self.faults.append(BasicError(f"the label {line.label} is used twice").on(line))
+            error = BasicError(f"the label {line.label} is used twice")
+            self.faults.append(error.titled("REPEATED LABEL").on(line))
         statements = line.statements
         if len(statements) == 1 and not isinstance(statements[0], nodes.If):
             self.code.append(Instruction(statements[0], line, first + 1))
@@ -122,6 +123,7 @@ class Program:
     def _close(self, last: Line | None, closing_word: str | None) -> None:
         if last and closing_word:
             error = BasicError(f"the program ran off its end without {closing_word}")
+            error.titled(f"MISSING {closing_word.upper()}")
             overrun = nodes.Invalid(error, (0, len(last.text)))
             self.code.append(Instruction(overrun, last, len(self.code)))
         else:

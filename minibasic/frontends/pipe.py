@@ -47,11 +47,15 @@ class Pipe(FrontEnd):
         self.status = 0
         self.on_long_work: Callable[[], None] = lambda: None
         self._flushed = monotonic()
-        if not sys.stdout.isatty():
+        self._on_a_terminal = sys.stdout.isatty()
+        if not self._on_a_terminal:
             self.write = sys.stdout.write  # type: ignore[method-assign, assignment]
 
     def write(self, text: str) -> None:
         sys.stdout.write(explanations.printable(text))
+
+    def width_of(self, text: str) -> int:
+        return explanations.columns(text) if self._on_a_terminal else len(text)
 
     def listen(self) -> None:
         self.on_long_work()
@@ -83,6 +87,7 @@ class Batch(Pipe):
     def __init__(self, explains: bool = False) -> None:
         super().__init__()
         self.explains = True
+        self.most_faults = 5 if sys.stderr.isatty() else None
         self._with_excerpt = explains or sys.stderr.isatty()
 
     def announce(self, text: str) -> None:

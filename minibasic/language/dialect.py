@@ -46,6 +46,13 @@ def course_headline(error: BasicError) -> str:
     return _COURSE_WORDS.get(error.kind, "SYNTAX ERROR")
 
 
+def telling_title(error: BasicError) -> str:
+    """What went wrong, where the course has only SYNTAX ERROR for it."""
+    if error.kind is Fault.SYNTAX or error.kind in _COURSE_WORDS:
+        return error.title or course_headline(error)
+    return error.kind.name.replace("_", " ")
+
+
 def plain_text(lines: Sequence[Line]) -> str:
     return "".join(line.text + "\n" for line in lines)
 
@@ -60,6 +67,7 @@ class Format(NamedTuple):
 
     decode: Callable[[str, str], Listing]  # from the text and the path
     encode: Callable[[Sequence[Line]], str]
+    opening: str  # a regular expression for how it starts, which tells it under any name
 
 
 class Syntax(NamedTuple):
@@ -132,6 +140,7 @@ class Running(NamedTuple):
 
     start: Callable[[str], Start] = start_at_top  # from the argument of RUN
     headline: Callable[[BasicError], str] = course_headline
+    title: Callable[[BasicError], str] | None = None  # for a terminal and stderr, if it differs
     closing_word: str | None = None  # a run must end on this statement, not by running out
     checks_jumps_first: bool = False
     echoes_answers: bool = False
@@ -146,3 +155,7 @@ class Dialect(NamedTuple):
     files: Files = Files()
     values: Values = Values()
     running: Running = Running()
+
+    def put_in_words(self, error: BasicError) -> None:
+        error.headline = self.running.headline(error)
+        error.title = (self.running.title or self.running.headline)(error)

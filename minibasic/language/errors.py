@@ -56,6 +56,7 @@ class BasicError(Exception):
         self.line: SourceLine | None = None
         self.from_parser = False  # is it the reason why its line did not parse?
         self.headline = ""  # the dialect's words for it, filled in when it is reported
+        self.title = ""  # the same, unless a person is better served by others
         self._first_hint = hint
         self._hints: list[str] | None = None
 
@@ -69,6 +70,10 @@ class BasicError(Exception):
     @hints.setter
     def hints(self, hints: list[str]) -> None:
         self._hints = hints
+
+    def titled(self, title: str) -> Self:
+        self.title = title
+        return self
 
     def at(self, span: Span) -> Self:
         """Point at `span`, unless something deeper has pointed more closely."""

@@ -17,15 +17,25 @@ class Renumbering(NamedTuple):
 
 
 def renumber(
-    lines: Sequence[Line], start: int, step: int, allowed: range, *, sort: bool = False
+    lines: Sequence[Line],
+    start: int,
+    step: int,
+    allowed: range,
+    *,
+    first: int = 0,
+    sort: bool = False,
 ) -> Renumbering:
     """Number the lines from `start` in the order given.
 
     With `sort` they are numbered in the order of their numbers, and equal numbers stay equal.
+    Lines below `first` keep their numbers.
     """
     if step < 1:
         raise BasicError("the step between line numbers is at least 1")
-    numbered = [line for line in lines if line.number is not None]
+    numbered = [line for line in lines if line.number is not None and line.number >= first]
+    kept = {line.number for line in lines if line.number is not None and line.number < first}
+    if numbered and kept and start <= max(kept):
+        raise BasicError(f"the new numbers have to start above line {max(kept)}, which stays")
     distinct = sorted({line.number or 0 for line in numbered})
     fresh = range(start, start + step * len(distinct if sort else numbered), step)
     if fresh and not (fresh[0] in allowed and fresh[-1] in allowed):
@@ -40,18 +50,23 @@ def renumber(
     # Of two lines with one number, a jump finds the first.
     numbers = {old.number: new for old, new in reversed(assigned.items()) if old.number is not None}
 
+    numbers.update({number: number for number in kept})
+
     texts, all_edits, warnings = [], [], []
     for line in lines:
         edits = [(line.number_span, assigned[line])] if line in assigned else []
-        where = f"line {assigned[line]}" if line in assigned else quoted(line.text.strip())
+        number = assigned.get(line, line.number)
+        where = quoted(line.text.strip()) if number is None else f"line {number}"
         for statement in flattened(line.statements):
             for target, span in references(statement):
                 if isinstance(target, str):
                     continue
+                if target in kept:
+                    continue
                 if target in numbers:
                     edits.append((span, numbers[target]))
                 elif target in fresh:
-                    spare = _spare_number(target, fresh, allowed)
+                    spare = _spare_number(target, fresh, kept, allowed)
                     edits.append((span, spare))
                     warnings.append(
                         f"{where} jumps to a missing line: {target} is now in use, "
@@ -66,10 +81,10 @@ def renumber(
     return Renumbering(texts, all_edits, numbers, warnings)
 
 
-def _spare_number(near: int, used: range, allowed: range) -> int:
+def _spare_number(near: int, used: range, kept: set[int], allowed: range) -> int:
     """A number that no line has, so that a dangling jump stays dangling."""
     for number in (near + 1, used[-1] + 1, used[0] - 1):
-        if number in allowed and number not in used:
+        if number in allowed and number not in used and number not in kept:
             return number
     raise BasicError(f"renumbering would make the jump to the missing line {near} valid")
 

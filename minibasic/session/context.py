@@ -75,6 +75,8 @@ class Context:
         self.recovery: Recovery | None = None
         self.stops_at_errors = False  # rather than going on with the next line of a file
         self.errors_reported = 0
+        self.faults_in_file = 0  # that is being loaded
+        self.mode_was_chosen = False  # by the user, so a file must not change it unasked
         self.finished = False
 
     def show_on(self, front: FrontEnd) -> None:
@@ -90,10 +92,18 @@ class Context:
             self.workspaces[mode] = Workspace(machine)
         return self.workspaces[mode]
 
-    def switch_to(self, mode: str) -> None:
+    def switch_to(self, mode: str, reason: str = "") -> None:
         if self.workspace is not self.workspace_for(mode):
-            self.workspace = self.workspace_for(mode)
-            self.note(f"Mode is now {mode}.")
+            left, self.workspace = self.workspace, self.workspace_for(mode)
+            self.note(f"Mode is now {mode}{reason}.")
+            if len(left.buffer):
+                self.note(_where_kept(left))
+
+    def note_if_no_program(self) -> None:
+        if not len(self.workspace.buffer):
+            others = [_where_kept(each) for each in self.workspaces.values() if len(each.buffer)]
+            advice = others or ["Type a line with a number, or EXAMPLES."]
+            self.note(f"There is no program. {' '.join(advice)}")
 
     def note(self, text: str) -> None:
         if self.front.interactive:
@@ -103,9 +113,16 @@ class Context:
     def report(self, error: BasicError) -> None:
         dialect = self.workspace.dialect
         self.errors_reported += 1
-        error.headline = dialect.running.headline(error)
+        dialect.put_in_words(error)
+        if error.line_number is not None:
+            self.workspace.current_line = error.line
         if self.front.explains or self.loading:
             add_hints(error, dialect)
         if error.kind is not Fault.END_OF_INPUT or self.front.interactive:
             self.screen.finish_line()
         self.front.report(error)
+
+
+def _where_kept(workspace: Workspace) -> str:
+    name, count = workspace.dialect.name, workspace.buffer.line_count
+    return f"Your {count} line(s) are kept in {name}: MODE {name} goes back."

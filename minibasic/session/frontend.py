@@ -11,6 +11,7 @@ class FrontEnd:
     echoes_typing = False  # does an answer show in the output without our help?
     interactive = False  # can a person be asked?
     explains = False  # are the causes and hints of errors shown?
+    most_faults: int | None = None  # of one file, that there is room to show
 
     def write(self, text: str) -> None:
         """The output of programs and commands."""
@@ -39,6 +40,10 @@ class FrontEnd:
 
     def show_line(self, line: Line, mark: str = "") -> None:
         self.write(f"{mark}{line.text}\n")
+
+    def width_of(self, text: str) -> int:
+        """How far the text moves the cursor."""
+        return len(text)
 
     def listen(self) -> None:
         """Look for Ctrl-C now, because a statement is taking long."""

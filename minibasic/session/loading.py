@@ -1,43 +1,84 @@
 """Brings a file into a workspace, and ties the program to it."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from minibasic.dialects import ENDINGS, mode_of_file
+from minibasic.dialects import ENDINGS, dialect_named, mode_of_file
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session import saving
+from minibasic.session import runs, saving
 from minibasic.session.commands.editing import start_afresh
 from minibasic.session.context import Context
 from minibasic.session.intake import dispatcher
-from minibasic.session.intake.outline import Outline, fitting_mode
+from minibasic.session.intake.outline import Outline
+from minibasic.session.intake.recognition import fitting_mode, plainly_meant
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.safekeeping import keeping_unsaved_work
-from minibasic.session.tasks import Task
+from minibasic.session.tasks import Task, consent
 from minibasic.session.workspace import Workspace
+from minibasic.storage.byte_map import ByteMap
 from minibasic.storage.link import FileLink
+from minibasic.storage.rewriting import Rewriter
 
 
-def load(context: Context, name: str) -> Task[Outline]:
+def load(context: Context, name: str, replacing: bool = False) -> Task[Outline]:
     source = _open(context, name)
-    mode = mode_of_file(source.path)
-    workspace = context.workspace_for(mode) if mode else context.workspace
-    outline = Outline(source, workspace.dialect)
-    context.switch_to(workspace.dialect.name)
-    for warning in explanations.warnings(outline.warnings):
-        context.front.warn(warning)
-    errors_before = context.errors_reported
-    with keeping_unsaved_work(context), workspace.buffer.one_step():
-        if mode or workspace.dialect.files.load_replaces:
+    mode, reason = mode_of_file(source.path), ""
+    outline = Outline(source, dialect_named(mode) if mode else context.workspace.dialect)
+    if context.front.interactive and not mode and (meant := plainly_meant(outline)):
+        question = f"{source.path} is written for {meant.dialect.name}. Switch to that mode?"
+        if not context.mode_was_chosen or (yield from consent(question)):
+            outline, mode, reason = meant, meant.dialect.name, ", which the file is written for"
+    context.switch_to(outline.dialect.name, reason)
+    workspace = context.workspace
+    with _taking_in(context, outline):
+        if mode or replacing or workspace.dialect.files.load_replaces:
             start_afresh(context)
         yield from _type_in(context, workspace, outline)
-    has_faults = context.errors_reported > errors_before and outline.errors
-    if has_faults and (fit := fitting_mode(outline)):
-        context.front.warn(f"The file parses in another mode: try MODE {fit}, or --mode {fit}")
+    return outline
+
+
+def load_and_run(context: Context, name: str) -> Task[None]:
+    """The file takes the place of the program, in any mode."""
+    outline = yield from load(context, name, replacing=True)
+    if not (outline.runs_itself or outline.refused_lines() or context.finished):
+        runs.prepare(context, "")
+        yield from runs.carry_on(context)
+
+
+def merge(context: Context, name: str) -> Task[None]:
+    """The lines are added as edits would be, so the program keeps its mode and its own file."""
+    source, workspace = _open(context, name), context.workspace
+    outline = Outline(source, workspace.dialect)
+    meant = plainly_meant(outline)
+    mode = mode_of_file(source.path) or (meant.dialect.name if meant else workspace.dialect.name)
+    if mode != workspace.dialect.name:
+        cause = f"{source.path} is written for {mode}, so it cannot join this program"
+        raise BasicError(cause, kind=Fault.FILE, hint="LOAD switches to its mode")
+    with _taking_in(context, outline):
+        if outline.guesses and (link := workspace.link):
+            rewriter = Rewriter(
+                ByteMap(source.file), outline.stored_lines(), workspace.dialect.files, {}
+            )
+            workspace.relink(link._replace(borrowed={**link.borrowed, **rewriter.guessed_lines()}))
+        yield from dispatcher.type_in(context, source)
+
+
+@contextmanager
+def _taking_in(context: Context, outline: Outline) -> Iterator[None]:
+    """Makes one step for UNDO, and says what there is to say before and after."""
+    front, errors_before = context.front, context.errors_reported
+    for warning in explanations.warnings(outline.warnings, front.most_faults and 2):
+        front.warn(warning)
+    with keeping_unsaved_work(context), context.workspace.buffer.one_step():
+        yield
+    if context.errors_reported > errors_before and (fit := fitting_mode(outline)):
+        front.warn(f"The file parses in another mode: try MODE {fit}, or --mode {fit}")
     if not context.finished:
         count = context.workspace.buffer.line_count
-        context.note(f"Loaded {source.path}. The program has {count} line(s).")
-    return outline
+        context.note(f"Loaded {outline.source.path}. The program has {count} line(s).")
 
 
 def _open(context: Context, name: str) -> SourceFile:

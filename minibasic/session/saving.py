@@ -85,7 +85,12 @@ def _may_replace(context: Context, path: str, loss: str) -> Task[bool]:
 def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, str | None, str]:
     """The bytes, the encoding if a reader must be told it, and a warning if that has changed."""
     lines, link = workspace.buffer.lines(), workspace.link
-    if special := format_of(path, workspace.dialect):
+    source = _source(context, workspace) if link and link.leads_to(path) else None
+    if (
+        special := source.format_in(workspace.dialect)
+        if source
+        else format_of(path, workspace.dialect)
+    ):
         return special.encode(lines).encode(), None, ""
     if link and (rewriter := _rewriter(context, workspace)):
         try:
@@ -105,12 +110,18 @@ def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, 
     return workspace.dialect.files.write(lines).encode(errors="replace"), None, ""
 
 
-def _rewriter(context: Context, workspace: Workspace) -> Rewriter | None:
-    link, dialect = workspace.link, workspace.dialect
-    if link is None or link.content is None or format_of(link.path, dialect):
+def _source(context: Context, workspace: Workspace) -> SourceFile | None:
+    """The program's file as it was when it was last read or written."""
+    link = workspace.link
+    if link is None or link.content is None:
         return None
     file = textfiles.as_text(link.content, link.path, link.named_encoding)
-    if not file.lines:
+    return SourceFile(link.path, file, context.commands)
+
+
+def _rewriter(context: Context, workspace: Workspace) -> Rewriter | None:
+    source, link, dialect = _source(context, workspace), workspace.link, workspace.dialect
+    if not (link and source and source.lines) or source.format_in(dialect):
         return None
-    outline = Outline(SourceFile(link.path, file, context.commands), dialect)
-    return Rewriter(ByteMap(file), outline.stored_lines(), dialect.files, link.borrowed)
+    lines = Outline(source, dialect).stored_lines()
+    return Rewriter(ByteMap(source.file), lines, dialect.files, link.borrowed)

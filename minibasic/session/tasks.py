@@ -25,9 +25,12 @@ Result = TypeVar("Result")
 Task = Generator[Ask | None, Typed | None, Result]
 
 
+YES, NO = ("y", "yes"), ("n", "no", "")
+
+
 def consent(question: str) -> Task[bool]:
     reply = yield Ask(Want.CONSENT, f"{question} (y/n) ")
-    return reply is not None and reply.text.strip().lower() in ("y", "yes")
+    return reply is not None and reply.text.strip().lower() in YES
 
 
 class Interrupted(Exception):

@@ -6,6 +6,7 @@ from minibasic.engine.linker import Program
 from minibasic.engine.machine import Machine, Phase
 from minibasic.language.buffer import Buffer
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import SourceLine
 from minibasic.storage.link import FileLink
 
 _WHY_NOT_PAUSED = {
@@ -21,6 +22,7 @@ class Workspace:
         self.state = machine.state
         self.probes = machine.stepper.probes
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
+        self.current_line: SourceLine | None = None  # the one last entered or failed
         self.link: FileLink | None = None
         self._saved_version = 0
         self._machine = machine

@@ -53,7 +53,7 @@ def test_a_file_runs_in_its_own_order_and_load_warns():
 def test_the_first_error_names_file_and_statement():
     done = command(write("a.sbir", "(\n(1 (dim (a 2)))\n(7 (print\n  (a 3)))\n)"))
     assert done.returncode == 1
-    assert done.stderr == "a.sbir:4:3: SYNTAX ERROR in line 7: subscript 3 is outside 1 to 2\n"
+    assert done.stderr == "a.sbir:4:3: BAD SUBSCRIPT in line 7: subscript 3 is outside 1 to 2\n"
 
 
 def test_a_missing_parenthesis_is_found_on_its_line():
@@ -102,6 +102,6 @@ def test_renum_of_a_file_keeps_everything_else():
 
 def test_a_file_in_the_wrong_mode_gets_the_right_one_named():
     write("a.txt", "((1 (print 1)))\n")
-    assert "--mode sbir" in command("a.txt").stderr
+    assert "--mode sbir" in command("--mode", "minimal", "a.txt").stderr
     assert "MODE sbir" in command(stdin="LOAD a.txt\n").stderr
     assert command("--mode", "sbir", "a.txt").stdout == " 1.0\n"

@@ -3,7 +3,16 @@
 from minibasic.dialects.basick import forms
 from minibasic.dialects.basick.parser import STATEMENTS, parse
 from minibasic.dialects.scheme import numbers, programs, reader
-from minibasic.language.dialect import Dialect, Files, Lexicon, Running, Start, Syntax, Values
+from minibasic.language.dialect import (
+    Dialect,
+    Files,
+    Lexicon,
+    Running,
+    Start,
+    Syntax,
+    Values,
+    telling_title,
+)
 from minibasic.language.dialogue import Words
 
 DIALECT = Dialect(
@@ -26,6 +35,7 @@ DIALECT = Dialect(
     values=Values(show=numbers.show, unbounded_integers=True),
     running=Running(
         start=lambda inputs: Start(words=Words(tuple(inputs.split()), final=True)),
+        title=telling_title,
         closing_word="return",
     ),
 )

@@ -37,7 +37,8 @@ def in_order(listing: Listing) -> list[Line]:
     lines = sorted(listing.lines, key=lambda line: line.number or 0)
     for before, after in pairwise(lines):
         if before.number == after.number:
-            raise BasicError(f"there are two lines {after.number}", after.number_span).on(after)
+            error = BasicError(f"there are two lines {after.number}", after.number_span)
+            raise error.titled("REPEATED LINE").on(after)
     return lines
 
 

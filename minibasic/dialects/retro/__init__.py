@@ -11,6 +11,7 @@ from minibasic.language.dialect import (
     Syntax,
     Topic,
     Values,
+    telling_title,
 )
 
 DIALECT = Dialect(
@@ -27,7 +28,10 @@ DIALECT = Dialect(
         string="(?!)",
     ),
     syntax=Syntax(parse, LINE_NUMBERS, branch_template="1 IF {} 1"),
-    files=Files(formats={".bcode": Format(bcode.decode, bcode.encode)}, run_in_file_order=True),
+    files=Files(
+        formats={".bcode": Format(bcode.decode, bcode.encode, bcode.OPENING)},
+        run_in_file_order=True,
+    ),
     values=Values(unset=lambda name: 0),
-    running=Running(closing_word="STOP", checks_jumps_first=True),
+    running=Running(title=telling_title, closing_word="STOP", checks_jumps_first=True),
 )

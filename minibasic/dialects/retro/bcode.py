@@ -26,6 +26,8 @@ class Type(IntEnum):
 
 Token = tuple[Type, int]
 
+OPENING = r"\s*10\s+[0-9]+\s+1[1-6]\s+[0-9]+(?:\s|\Z)"  # a line, and the token after its number
+
 _OPERATORS = " +-<="  # by value
 _VALUES = {
     Type.LINE: LINE_NUMBERS,

@@ -3,7 +3,17 @@
 from minibasic.dialects.sbir import arithmetic
 from minibasic.dialects.sbir.parser import parse
 from minibasic.dialects.scheme import programs, reader
-from minibasic.language.dialect import Arrays, Dialect, Files, Lexicon, Syntax, Topic, Values
+from minibasic.language.dialect import (
+    Arrays,
+    Dialect,
+    Files,
+    Lexicon,
+    Running,
+    Syntax,
+    Topic,
+    Values,
+    telling_title,
+)
 from minibasic.language.errors import BasicError, Fault
 
 
@@ -49,4 +59,5 @@ DIALECT = Dialect(
             replaces=lambda held, dim, bounds: True,
         ),
     ),
+    running=Running(title=telling_title),
 )

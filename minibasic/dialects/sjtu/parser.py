@@ -21,6 +21,7 @@ _TOKENS = token_pattern(
     r"(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<number>[0-9]+)"
     r"""|(?P<symbol>\*\*|<[=>]|>=|[!=]=|[-+*/()<>=,])|(?P<string>"[^"]*"|'[^']*')"""
 )
+_OTHER_SPELLINGS = {"^": "a power is written **", "%": "a remainder is written MOD"}
 
 
 def parse(text: str) -> Line:
@@ -28,6 +29,9 @@ def parse(text: str) -> Line:
 
 
 class _Parser(LineParser):
+    def expected(self, what: str, hint: str = "") -> BasicError:
+        return super().expected(what, _OTHER_SPELLINGS.get(self.text, hint))
+
     def leftover(self) -> BasicError:
         return self.expected("an operator or the end of the line")
 

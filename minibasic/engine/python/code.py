@@ -4,7 +4,6 @@ import math
 from itertools import repeat
 from typing import Any
 
-from minibasic.devices.screen import column_after
 from minibasic.engine import frames
 from minibasic.engine.compiler.plan import Plan
 from minibasic.engine.compiler.primitives import MATHS
@@ -36,7 +35,6 @@ _HELPERS = {
     "push_loop": frames.push_loop,
     "without_loop": frames.without_loop,
     "draw": randomness.draw,
-    "column_after": column_after,
 }
 
 

@@ -137,7 +137,7 @@ class Source:
             terms.column, texts = terms.keep(terms.column), []
             for term in step.terms:
                 texts.append(terms.atom(term))
-                self._emit(f"{terms.column} = column_after({terms.column}, {texts[-1]})")
+                self._emit(f"{terms.column} = screen.column_after({terms.column}, {texts[-1]})")
         else:
             texts = [terms.text(term) for term in step.terms]
         ends_line = step.terms[-1].detail

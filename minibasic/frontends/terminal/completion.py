@@ -14,7 +14,7 @@ from minibasic.examples import EXAMPLES
 from minibasic.language import nodes
 from minibasic.language.source import Typed
 from minibasic.session.commands import manual
-from minibasic.session.context import Context
+from minibasic.session.context import Context, Role
 from minibasic.session.intake.reader import command_in
 from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session
@@ -30,6 +30,7 @@ Candidates = Iterable[tuple[str, str]]
 class Slot(NamedTuple):
     kinds: tuple[str, ...]
     prefix: str
+    quote: str = ""  # that a file's name has been opened with
 
 
 def slot_at_end(text: str, context: Context) -> Slot:
@@ -40,10 +41,12 @@ def slot_at_end(text: str, context: Context) -> Slot:
     before = text[: len(text) - len(word)]
     if not before.strip():
         return Slot(() if word[:1].isdigit() else ("command", "statement"), word)
-    if invocation := command_in(Typed(text), dialect, context.commands):
+    if invocation := command_in(Typed(text), dialect, context.commands, lenient=True):
         kind = invocation.command.completes
-        if kind == "file":
-            return Slot((kind,), invocation.argument.lstrip("\"'"))
+        argument = text[len(text) - len(text.lstrip()) + len(invocation.command.name) :].lstrip()
+        quote = argument[0] if argument.startswith(("'", '"')) else ""
+        if kind == "file" or (quote and invocation.command.role is Role.RUNS):
+            return Slot(("file",), argument.removeprefix(quote), quote)
         return Slot(("variable",) if " IF " in before.upper() else (kind,) if kind else (), word)
     if before.count('"') % 2 or re.search(lexicon.comment, before):
         return Slot((), word)
@@ -77,7 +80,8 @@ class BasicCompleter(Completer):
             if text.lower().startswith(slot.prefix.lower())
         )
         for text, meta in dict(islice(fitting, _MOST)).items():
-            yield Completion(text, -len(slot.prefix), visible(text), visible(meta))
+            closing = "" if text.endswith(os.sep) or document.text_after_cursor else slot.quote
+            yield Completion(text + closing, -len(slot.prefix), visible(text), visible(meta))
 
     def _candidates(self, kind: str, prefix: str) -> Candidates:
         workspace = self._context.workspace
@@ -93,7 +97,8 @@ class BasicCompleter(Completer):
                     (word, "") for word in lexicon.connectives if word != word.title()
                 ]
             case "topic":
-                return ((name, topic.text) for name, topic in manual.topics(self._context).items())
+                topics = manual.topics(self._context).items()
+                return [*((name, topic.text) for name, topic in topics), ("KEYS", "The keys.")]
             case "mode":
                 return ((name, mode.summary) for name, mode in MODES.items())
             case "example":

@@ -7,7 +7,9 @@ import subprocess
 from collections.abc import Callable
 from time import monotonic
 
+from prompt_toolkit.application import get_app
 from prompt_toolkit.document import Document
+from prompt_toolkit.filters import Condition
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
@@ -21,7 +23,7 @@ from minibasic.language.errors import BasicError, Fault
 from minibasic.language.source import Typed
 from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session, State
-from minibasic.session.tasks import Want
+from minibasic.session.tasks import NO, YES, Want
 from minibasic.storage.recovery import Recovery
 
 
@@ -35,6 +37,7 @@ class Console:
         self.lexer = _LiveLexer(self)
         self.ahead = TypeAhead()
         self.draft: Document | None = None  # what the next line starts out as
+        self.refused: Document | None = None  # the line just typed, with the cursor at its fault
         self.switching = False  # between the prompt and the workbench
         self._typed = ""
         self._numbering = ""
@@ -49,17 +52,21 @@ class Console:
     def submit(self, text: str) -> None:
         ask = self.session.ask
         self._numbering = ask.prompt if ask and ask.want is Want.STATEMENT else ""
-        self._typed, self.draft = text, None
+        self._typed, self.draft, self.refused = text, None, None
+        if ask and ask.want is Want.CONSENT and text.strip().lower() not in (*YES, *NO):
+            self.ahead.lines.appendleft(text)  # it was meant for the prompt, and must not be lost
+            text = ""
         self.session.submit(Typed(text))
 
-    def reopen(self, error: BasicError) -> None:
-        """If the error is a fault in the line just typed, offer that line again."""
+    def note_refusal(self, error: BasicError) -> None:
+        """If the error is a fault in the line just typed, have Up recall that line."""
         line = error.line
         if line and error.from_parser and not line.origin and error.kind is not Fault.TOO_BIG:
-            start = (self._numbering + self._typed).find(line.text) - len(self._numbering)
-            if line.text in self._numbering + self._typed:
-                cursor = start + (error.span[0] if error.span else 0)
-                self.draft = Document(self._typed, max(0, min(cursor, len(self._typed))))
+            # Its keywords may have been put into capitals.
+            start = (self._numbering + self._typed).lower().find(line.text.lower())
+            cursor = start - len(self._numbering) + (error.span[0] if error.span else 0)
+            if start >= 0:
+                self.refused = Document(self._typed, max(0, min(cursor, len(self._typed))))
 
     def take_draft(self) -> Document:
         """Type-ahead was meant for an empty line, so it wins over a line that is offered."""
@@ -96,6 +103,16 @@ class Console:
     def paste_bindings(self) -> KeyBindings:
         bindings = KeyBindings()
 
+        @bindings.add("up", filter=Condition(self._can_recall))
+        def recall(event: KeyPressEvent) -> None:
+            assert self.refused
+            buffer = event.current_buffer
+            buffer.history_backward()  # so that another Up goes on from there
+            if buffer.text != self.refused.text:
+                buffer.history_forward()
+                buffer.text = self.refused.text
+            buffer.cursor_position = self.refused.cursor_position
+
         @bindings.add(Keys.BracketedPaste)
         def paste(event: KeyPressEvent) -> None:
             """Enter the first line, and leave the others to be taken as if typed."""
@@ -109,6 +126,11 @@ class Console:
                 self.ahead.add_text(rest)
 
         return bindings
+
+    def _can_recall(self) -> bool:
+        app = get_app()
+        is_editing = app.layout.buffer_has_focus and not app.layout.is_searching
+        return self.refused is not None and is_editing and not app.current_buffer.text
 
 
 class _LiveLexer(Lexer):

@@ -1,5 +1,7 @@
 """The two ways the prompt gets its lines: a line editor, or the terminal's own plain echo."""
 
+import os
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +13,7 @@ from prompt_toolkit.history import DummyHistory
 from prompt_toolkit.input import Input
 from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
 from prompt_toolkit.keys import Keys
+from prompt_toolkit.renderer import CPR_Support
 
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.scroll import Scroll
@@ -92,7 +95,9 @@ class LineEditor(PlainEditor):
     def interrupted(self) -> bool:
         presses = get_typeahead(self._keyboard) + self._keyboard.read_keys()
         ahead = self.console.ahead
-        ahead.add_keys(presses)
+        ahead.add_keys(press for press in presses if press.key is not Keys.ControlZ)
+        if any(press.key is Keys.ControlZ for press in presses):
+            self._suspend()
         breaks = [n for n, press in enumerate(ahead.keys) if press.key is Keys.ControlC]
         if breaks:  # like a terminal, drop what was typed before it
             after = ahead.keys[breaks[-1] + 1 :]
@@ -114,7 +119,19 @@ class LineEditor(PlainEditor):
         console.keep_work()
         self.scroll.flush()
         editor = self._for_basic if console.wants_basic else self._for_answers
-        return editor.prompt([(style, prompt)], default=draft, handle_sigint=False)
+        try:
+            return editor.prompt([(style, prompt)], default=draft, handle_sigint=False)
+        finally:
+            # It has waited a second to be told where the cursor is, and must not do so again.
+            if editor.app.renderer.cpr_support is not CPR_Support.SUPPORTED:
+                for each in (self._for_basic, self._for_answers):
+                    each.app.renderer.cpr_support = CPR_Support.NOT_SUPPORTED
+
+    def _suspend(self) -> None:
+        if hasattr(signal, "SIGTSTP"):
+            self.scroll.flush()
+            with self._keyboard.cooked_mode():
+                os.kill(0, signal.SIGTSTP)  # the whole job, as the terminal itself would
 
     def _echoed(self, prompt: StyleAndTextTuples, line: str) -> str:
         console = self.console
@@ -130,6 +147,8 @@ class LineEditor(PlainEditor):
         status, width = self.console.status(), self.scroll.width()
         if not self.console.wants_basic:
             tip = "Ctrl-C breaks "
+        elif self.console.refused:
+            tip = "Up recalls that line "
         else:
             tip = "Ctrl-C drops this line " if self._offering else "Tab completes "
         text = status + tip.rjust(width - len(status)) if len(status + tip) < width else status

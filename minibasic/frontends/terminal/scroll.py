@@ -66,6 +66,9 @@ class Scroll(StyledFrontEnd):
         else:
             super().show_line(line, mark)
 
+    def width_of(self, text: str) -> int:
+        return len(text) if self._redirected else super().width_of(text)
+
     def width(self) -> int:
         return self.screen.get_size().columns
 

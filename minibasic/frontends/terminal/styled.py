@@ -24,6 +24,7 @@ _WITHOUT_HEADLINE = (
 
 class StyledFrontEnd(FrontEnd):
     interactive = explains = True
+    most_faults = 3
 
     def __init__(self, console: Console) -> None:
         self.console = console
@@ -35,13 +36,16 @@ class StyledFrontEnd(FrontEnd):
     def width(self) -> int:
         raise NotImplementedError
 
+    def width_of(self, text: str) -> int:
+        return explanations.columns(text)
+
     def report(self, error: BasicError) -> None:
         if error.kind in _WITHOUT_HEADLINE:
             self.show([("class:error", explanations.reason(error))])
             if where := explanations.place(error):
                 self.note(f"  {where}")
             return
-        self.show([("class:error", error.headline)])
+        self.show([("class:error", error.title)])
         self._explain(error)
 
     def warn_of_kept_line(self, error: BasicError) -> None:
@@ -76,4 +80,4 @@ class StyledFrontEnd(FrontEnd):
         reason = explanations.placed_reason(error)
         for row in textwrap.wrap(reason, max(20, self.width() - 3), break_on_hyphens=False):
             self.show([("", f"  {row}")])
-        self.console.reopen(error)
+        self.console.note_refusal(error)

@@ -1,21 +1,44 @@
 """The commands about the console itself: SCREEN, MODE and QUIT."""
 
 from minibasic.dialects import MODES
+from minibasic.language.buffer import by_number
 from minibasic.session.context import Command, Context, Role
+from minibasic.session.tasks import Task, consent
+from minibasic.session.workspace import Workspace
 
 
 def _screen(context: Context, argument: str) -> None:
     context.front.switch_screen()
 
 
-def _mode(context: Context, argument: str) -> None:
+def _mode(context: Context, argument: str) -> Task[None]:
     if argument:
+        left = context.workspace
         context.switch_to(argument.lower())
+        context.mode_was_chosen = True
+        if context.front.interactive and not context.loading:
+            yield from _offer_to_bring(context, left)
         return
     context.screen.finish_line()
     for name, mode in MODES.items():
         mark = "*" if name == context.workspace.dialect.name else " "
         context.screen.write_line(f"{mark} {name:8} {mode.summary}")
+
+
+def _offer_to_bring(context: Context, left: Workspace) -> Task[None]:
+    workspace = context.workspace
+    if len(workspace.buffer) or not len(left.buffer):
+        return
+    lines = [workspace.dialect.syntax.parse(line.text) for line in left.buffer.lines()]
+    if any(line.error or line.number is None for line in lines):
+        return
+    if (yield from consent(f"They parse in {workspace.dialect.name} too. Bring them along?")):
+        with workspace.buffer.one_step():
+            workspace.buffer.change(by_number(lines))
+            workspace.relink(left.link)
+        if not left.unsaved:
+            workspace.mark_saved()
+        context.note(f"Copied {len(lines)} line(s).")
 
 
 def _quit(context: Context, argument: str) -> None:

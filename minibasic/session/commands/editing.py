@@ -5,6 +5,7 @@ from __future__ import annotations
 from minibasic.engine.machine import Phase
 from minibasic.language.buffer import Changes, by_number
 from minibasic.language.errors import BasicError
+from minibasic.language.lines import line_number
 from minibasic.language.renumber import renumber
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context, Role
@@ -31,6 +32,7 @@ def start_afresh(context: Context) -> None:
 
 def _list(context: Context, argument: str) -> Task[None]:
     lines = arguments.lines_in_range(context.workspace.buffer, argument)
+    context.note_if_no_program()
     context.screen.finish_line()
     for count, line in enumerate(lines, 1):
         context.front.show_line(line)
@@ -55,18 +57,24 @@ def _delete(context: Context, argument: str) -> None:
     else:
         doomed = dict.fromkeys(by_number(arguments.lines_in_range(buffer, argument)), ())
     buffer.change(doomed)
+    # In other debuggers, DELETE is what removes a breakpoint.
+    if stops := [key for key in doomed if key in context.workspace.probes.breakpoints]:
+        context.note(f"That deleted line {stops[0]} itself, and UNDO brings it back.")
+        context.note(f"UNBREAK {stops[0]} removes only its breakpoint.")
 
 
 def _renum(context: Context, argument: str) -> None:
     workspace = context.workspace
     dialect, buffer = workspace.dialect, workspace.buffer
-    start, step = arguments.numbers(argument, 10, 10)
+    start, first, step = _numbering(argument)
     old = [line for line in buffer.lines() if line.number is not None]
-    result = renumber(old, start, step, dialect.syntax.line_numbers)
+    result = renumber(old, start, step, dialect.syntax.line_numbers, first=first)
     new = [dialect.syntax.parse(text) for text in result.texts]
     probes = workspace.probes
 
-    def move_breakpoints(numbers: dict[int, int]) -> None:
+    def move_marks(numbers: dict[int, int]) -> None:
+        if (current := workspace.current_line) and current.number in numbers:
+            workspace.current_line = buffer.get(numbers[current.number])
         probes.breakpoints = {
             numbers[n]: it for n, it in probes.breakpoints.items() if n in numbers
         }
@@ -74,10 +82,23 @@ def _renum(context: Context, argument: str) -> None:
     back = {after: before for before, after in result.numbers.items()}
     changes = {**dict.fromkeys(by_number(old), ()), **by_number(new)}
     if changes:
-        buffer.change(changes, lambda: move_breakpoints(back))
-    move_breakpoints(result.numbers)
+        buffer.change(changes, lambda: move_marks(back))
+    move_marks(result.numbers)
     for warning in result.warnings:
         context.front.warn(warning)
+
+
+def _numbering(argument: str) -> tuple[int, int, int]:
+    """The first new number, the first old one to change, and the step."""
+    parts = argument.split(",")
+    if len(parts) == 3 and parts[2].strip():
+        return (
+            arguments.numbers(parts[0], 10)[0],
+            arguments.numbers(parts[1], 0)[0],
+            line_number(parts[2]),
+        )
+    start, step = arguments.numbers(argument, 10, 10)
+    return start, 0, step
 
 
 def _undo(context: Context, argument: str) -> None:
@@ -110,7 +131,7 @@ COMMANDS = (
     ),
     Command(
         "RENUM [start [step]]",
-        "Renumbers the lines and the jumps to them.",
+        "Renumbers the lines and the jumps to them. RENUM new,old,step starts at line old.",
         _renum,
         role=Role.EDITS,
     ),

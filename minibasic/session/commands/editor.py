@@ -10,13 +10,14 @@ from minibasic.dialects import MODES
 from minibasic.language.buffer import keyed
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault, missing_line
-from minibasic.language.lines import line_number
+from minibasic.language.lines import Line, line_number
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context
 from minibasic.session.intake import dispatcher
 from minibasic.session.intake.outline import Outline
 from minibasic.session.intake.reader import command_in
 from minibasic.session.intake.source_file import SourceFile
+from minibasic.session.intake.spelling import respelled
 from minibasic.session.messages import explanations
 from minibasic.session.tasks import Ask, Task, Want, consent
 from minibasic.storage.textfiles import whole_text
@@ -27,10 +28,14 @@ def _edit(context: Context, argument: str) -> Task[None]:
         raise BasicError("EDIT needs a terminal", kind=Fault.UNSUPPORTED)
     if not argument:
         yield from _edit_whole_program(context)
-    elif line := context.workspace.buffer.get(number := line_number(argument)):
-        context.front.offer(line.text, len(line.text))
-    else:
+        return
+    number, current = line_number(argument), context.workspace.current_line
+    line = context.workspace.buffer.get(number)
+    if not line and isinstance(current, Line) and current.number == number and current.error:
+        line = current  # it was refused
+    if not line:
         raise missing_line(number)
+    context.front.offer(line.text, len(line.text))
 
 
 def _edit_whole_program(context: Context) -> Task[None]:
@@ -46,13 +51,13 @@ def _edit_whole_program(context: Context) -> Task[None]:
         context.front.run_editor(path)
         outline = Outline(SourceFile.open(disk, path, None, context.commands), dialect)
         faults = outline.faults_as_a_listing()
-        for fault in faults[:10]:
+        for fault in faults[: context.front.most_faults]:
             context.report(fault)
         if not faults:
             # Moving a line is fine, but a repeated or lone number would lose one.
             if not outline.beyond_the_program():
                 break
-            for warning in explanations.warnings(outline.warnings):
+            for warning in explanations.warnings(outline.warnings, context.front.most_faults):
                 context.front.warn(warning)
         if not (yield from consent("Edit again?")):
             context.note(f"The program is unchanged. Your text is in {path}.")
@@ -90,7 +95,9 @@ def _auto(context: Context, argument: str) -> Task[None]:
         if typed is None or not typed.text.strip():
             return
         line = workspace.dialect.syntax.parse(f"{number} {typed.text}")
-        if line.error and command_in(typed, workspace.dialect, context.commands):
+        lenient = context.front.interactive and not typed.origin
+        line = respelled(line, workspace.dialect) if lenient else line
+        if line.error and command_in(typed, workspace.dialect, context.commands, lenient):
             yield from dispatcher.enter(context, typed)
             return
         dispatcher.store(context, [line])

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from minibasic.dialects import ENDINGS, mode_of_file
 from minibasic.language.errors import BasicError
-from minibasic.session import loading, runs, saving
+from minibasic.session import loading, saving
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context, Role
+from minibasic.session.messages.explanations import columns, visible
 from minibasic.session.tasks import Task
+
+_LISTING_WIDTH = 78
 
 
 def _load(context: Context, argument: str) -> Task[None]:
@@ -16,10 +19,24 @@ def _load(context: Context, argument: str) -> Task[None]:
         context.front.choose_file()
         return
     name, options = arguments.file_name(argument, "AR")
-    outline = yield from loading.load(context, name)
-    if "R" in options and not (outline.runs_itself or context.finished):
-        runs.prepare(context, "")
-        yield from runs.carry_on(context)
+    yield from (loading.load_and_run if "R" in options else loading.load)(context, name)
+
+
+def _merge(context: Context, argument: str) -> Task[None]:
+    yield from loading.merge(context, arguments.file_name(argument, "A")[0])
+
+
+def _files(context: Context, argument: str) -> None:
+    pattern = arguments.file_name(argument)[0] if argument else "."
+    names = [visible(name).replace("\n", " ") for name in context.devices.disk.listing(pattern)]
+    width = max(map(columns, names), default=0) + 2
+    across = max(1, _LISTING_WIDTH // width)
+    context.screen.finish_line()
+    for first in range(0, len(names), across):
+        row = (name + " " * (width - columns(name)) for name in names[first : first + across])
+        context.screen.write_line("".join(row).rstrip())
+    if not names:
+        context.note("There are no such files." if argument else "This folder is empty.")
 
 
 def _save(context: Context, argument: str) -> Task[None]:
@@ -43,7 +60,12 @@ def _bcode(context: Context, argument: str) -> None:
 
 COMMANDS = (
     Command("LOAD file", "Reads a file as if its lines were typed.", _load, "file", Role.EDITS),
+    Command("MERGE file", "Adds the lines of a file to the program.", _merge, "file", Role.EDITS),
     Command("SAVE [file]", "Writes the program to a file.", _save, "file"),
+    Command(
+        "FILES [folder|pattern]", "Lists the files here, or there, or like *.bas.", _files, "file"
+    ),
+    Command("DIR [folder|pattern]", "Does what FILES does.", _files, "file"),
     Command(
         'NATIVE_C_LIB "file"',
         "Lets CALL reach the functions of a C library.",

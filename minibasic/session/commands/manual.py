@@ -4,10 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from minibasic.dialects import MODES
+from minibasic.dialects import MODES, dialect_named
 from minibasic.language.dialect import Topic
 from minibasic.language.errors import BasicError, did_you_mean, quoted
 from minibasic.session.context import Command, Context
+
+_KEYS = """\
+Tab          Completes a word, a line number or a file's name
+Up, Down     Walks the history. Up recalls a refused line, with the cursor at the fault
+Ctrl-R       Searches the history
+Right        Takes the grey suggestion
+Ctrl-C       Drops the line, or breaks a run. CONT resumes it
+Ctrl-Z       Suspends minibasic. The shell's fg brings it back
+Ctrl-D       Quits, or ends the input of a waiting INPUT
+In the workbench, which SCREEN opens:
+F2 to F9     LOAD, RUN, CLEAR, STEP, CONT, BACK, STOP, PROMPT
+F1           Chooses the pane that PgUp, PgDn, Shift-Left and Shift-Right scroll"""
 
 
 def topics(context: Context) -> dict[str, Topic]:
@@ -27,11 +39,33 @@ def _help(context: Context, argument: str) -> None:
     found = [topic for name, topic in known.items() if name.lower() == argument.lower()]
     if argument.lower() in MODES:
         found.append(Topic(f"MODE {argument.lower()}", MODES[argument.lower()].summary))
+    if argument.upper() == "KEYS":
+        context.screen.write_line(_KEYS)
+        return
+    elsewhere = [] if found else _in_other_modes(argument)
+    if elsewhere and context.front.interactive:
+        found = [
+            topic._replace(text=f"{topic.text} Type MODE {mode} first.")
+            for mode, topic in elsewhere
+        ]
     if not found:
-        hint = did_you_mean(argument, known) or "HELP alone lists the topics"
+        hint = f"MODE {elsewhere[0][0]} has it" if elsewhere else did_you_mean(argument, known)
+        hint = hint or "HELP alone lists the topics"
         raise BasicError(f"there is no help on {quoted(argument)}", hint=hint)
     for topic in found:
         context.screen.write_line(f"{topic.usage}\n    {topic.text}")
+
+
+def _in_other_modes(word: str) -> list[tuple[str, Topic]]:
+    """The first mode that has the word, with its topic. A keyword in capitals is likelier meant."""
+    found = []
+    for mode in MODES:
+        lexicon = dialect_named(mode).lexicon
+        parts = {name: Topic(name, "A part of other statements.") for name in lexicon.connectives}
+        for name, topic in {**parts, **lexicon.functions, **lexicon.statements}.items():
+            if name.lower() == word.lower():
+                found.append((name.islower(), mode, topic))
+    return [min(found, key=lambda each: each[0])[1:]] if found else []
 
 
 def _overview(context: Context) -> list[str]:
@@ -47,7 +81,13 @@ def _overview(context: Context) -> list[str]:
     if functions:
         lines += ["Functions", *_wrapped(functions, " ")]
     commands = _wrapped(context.commands, " ")
-    return [*lines, "Commands", *commands, "", "HELP word tells more, as in HELP RENUM."]
+    return [
+        *lines,
+        "Commands",
+        *commands,
+        "",
+        "HELP word tells more, as in HELP RENUM. HELP KEYS lists the keys.",
+    ]
 
 
 def _wrapped(items: Iterable[str], gap: str) -> list[str]:

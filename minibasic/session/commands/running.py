@@ -1,11 +1,16 @@
 """The commands that start and resume a run."""
 
-from minibasic.session import runs
+from minibasic.session import loading, runs
+from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context, Role
 from minibasic.session.tasks import Task
 
 
 def _run(context: Context, argument: str) -> Task[None]:
+    if argument[:1] in ("'", '"'):
+        yield from loading.load_and_run(context, arguments.file_name(argument, "R")[0])
+        return
+    context.note_if_no_program()
     runs.prepare(context, argument)
     yield from runs.carry_on(context)
 
@@ -18,7 +23,7 @@ def _cont(context: Context, argument: str) -> Task[None]:
 COMMANDS = (
     Command(
         "RUN [start]",
-        "Runs the program. In classic a line may follow, and in basick the input.",
+        'Runs the program. A "file" may follow, in classic a line, and in basick the input.',
         _run,
         role=Role.RUNS,
     ),

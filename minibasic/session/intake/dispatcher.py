@@ -28,7 +28,8 @@ _PASSAGES_IN_A_TURN = 500
 
 def enter(context: Context, typed: Typed) -> Task[None]:
     """Errors are reported here, so that whatever follows still gets its turn."""
-    reader = Reader(context.workspace.dialect, context.commands, partial(fail, context), [])
+    dialect, lenient = context.workspace.dialect, context.front.interactive and not typed.origin
+    reader = Reader(dialect, context.commands, partial(fail, context), [], lenient)
     items = yield from reader.read(typed)
     yield from _carry_out_all(context, items, reader.guesses)
 
@@ -42,6 +43,8 @@ def type_in(context: Context, source: SourceFile) -> Task[None]:
         position += 1
         return source.lines[position - 1] if position <= len(source.lines) else None
 
+    if not context.loading:
+        context.faults_in_file = 0
     context.loading.append(os.path.realpath(source.path))
     try:
         for turn in count(1):
@@ -55,15 +58,30 @@ def type_in(context: Context, source: SourceFile) -> Task[None]:
                 yield None
     finally:
         context.loading.pop()
+        most = context.front.most_faults
+        if not context.loading and most is not None and context.faults_in_file > most:
+            more = context.faults_in_file - most
+            context.front.warn(f"... and {more:,} more bad line(s): `minibasic check` lists them.")
 
 
 def fail(context: Context, error: BasicError) -> None:
     if context.stops_at_errors:
         raise error
+    if error.from_parser and not _has_room_for_fault(context):
+        context.errors_reported += 1
+        return
     context.report(error)
     # Whoever loads a file hears about its bad lines, even with explanations off.
     if context.loading and not context.front.explains and error.kind is Fault.SYNTAX:
         context.front.warn(explanations.summary(error))
+
+
+def _has_room_for_fault(context: Context) -> bool:
+    """A file's bad lines must not push everything else off a screen."""
+    if not context.loading or context.front.most_faults is None:
+        return True
+    context.faults_in_file += 1
+    return context.faults_in_file <= context.front.most_faults
 
 
 def store(context: Context, lines: Sequence[Line]) -> None:
@@ -72,10 +90,12 @@ def store(context: Context, lines: Sequence[Line]) -> None:
     kept = []
     for line in lines:
         error = line.error
+        if line.number is not None:
+            workspace.current_line = line
         if error and (line.number is None or not workspace.dialect.syntax.keeps_bad_lines):
             fail(context, error)
             continue
-        if error:
+        if error and _has_room_for_fault(context):
             add_hints(error, workspace.dialect)
             context.front.warn_of_kept_line(error)
         kept.append(line)
@@ -106,9 +126,8 @@ def _answered_by(next_line: Callable[[], Typed | None], task: Task[None]) -> Tas
         ask = next(task)
         while True:
             reply = next_line() if ask and ask.want is not Want.CONSENT else None
-            if reply is None and not (
-                ask and ask.want is Want.STATEMENT
-            ):  # AUTO ends with its file
+            # AUTO ends with its file.
+            if reply is None and not (ask and ask.want is Want.STATEMENT):
                 try:
                     reply = yield ask
                 except Exception as interruption:
@@ -153,7 +172,18 @@ def _obey(context: Context, invocation: Invocation) -> Task[None]:
     try:
         if argument and not command.takes_argument:
             raise BasicError(f"nothing follows {command.name}")
-        if task := command.handler(context, argument):
+        spelled_out = _without_dots(context, argument) if command.completes == "line" else argument
+        if task := command.handler(context, spelled_out):
             yield from task
     except BasicError as error:
         raise error.at((end - len(argument) if argument else 0, end)).on(line) from None
+
+
+def _without_dots(context: Context, argument: str) -> str:
+    """Where a command takes a line, a dot stands for the one that was last entered or failed."""
+    lines, *condition = re.split("(?i)(?=if)", argument, maxsplit=1)
+    if "." not in lines:
+        return argument
+    if (current := context.workspace.current_line) is None:
+        raise BasicError("a dot means the line last entered or failed, and there is none yet")
+    return "".join([re.sub(r"(?<![\w.])\.(?![\w.])", str(current.number), lines), *condition])

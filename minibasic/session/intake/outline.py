@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from math import inf
 
 from minibasic.dialects import MODES, dialect_named
 from minibasic.engine.linker import needs_program
@@ -53,7 +54,8 @@ class Draft:
 class Outline:
     """The programs of a file and its faults, if it starts in this dialect."""
 
-    def __init__(self, source: SourceFile, dialect: Dialect) -> None:
+    def __init__(self, source: SourceFile, dialect: Dialect, most_errors: float = inf) -> None:
+        """It reads no further once it has found more than `most_errors`."""
         self.source = source
         self.dialect = dialect
         self.drafts = [Draft(dialect)]
@@ -70,7 +72,7 @@ class Outline:
         self._may_be_answers = False
 
         position = 0
-        while source.has_more(position, dialect):
+        while source.has_more(position, dialect) and len(self.errors) <= most_errors:
             items, faults, guesses, position = source.passage(position, self.drafts[-1].dialect)
             self.guesses += guesses
             for fault in faults:
@@ -98,7 +100,7 @@ class Outline:
             "commands": self.commands,
             "forms around the program": self.has_scripts,
             "statements without a number": self.direct,
-            "lines that do not parse": self._refused_lines(),
+            "lines that do not parse": self.refused_lines(),
             "numbers that delete a line": any(draft.deletions for draft in self.drafts),
             "lines with a repeated number": len(set(numbers)) < len(numbers)
             and not self.has_scripts,
@@ -107,7 +109,7 @@ class Outline:
         }
         return tuple(what for what, present in found.items() if present)
 
-    def _refused_lines(self) -> list[BasicError]:
+    def refused_lines(self) -> list[BasicError]:
         tolerant = self.dialect.syntax.keeps_bad_lines
         return [error for error in self.errors if not tolerant or error.line_number is None]
 
@@ -115,7 +117,7 @@ class Outline:
         """What keeps the file from being stored, just as it is, as the program."""
         cause = "only the lines of a program belong here"
         strays = self.commands + self.direct
-        return self._refused_lines() or [
+        return self.refused_lines() or [
             BasicError(cause, (0, len(line.text))).on(line) for line in strays
         ]
 
@@ -218,18 +220,3 @@ def _text_after_ctrl_z(source: SourceFile) -> list[BasicError]:
     place = Line("", origin=Origin(source.path, len(source.lines) + 1))
     cause = "a Ctrl-Z ends the file here, and the lines after it are not read"
     return [BasicError(cause, hint="if they belong to the program, delete the Ctrl-Z").on(place)]
-
-
-def fitting_mode(outline: Outline) -> str | None:
-    """Another mode in which the whole file parses."""
-    if len(outline.source.lines) > 20_000:  # not worth parsing again four times
-        return None
-    # The strictest dialect that takes the file is the likeliest, and the roomiest comes last.
-    for name in MODES:
-        if name != outline.dialect.name:
-            other = Outline(outline.source, dialect_named(name))
-            lines = [line for draft in other.programs() for line in draft.lines()]
-            acts = any(not isinstance(line.statements[0], nodes.Remark) for line in lines)
-            if acts and not other.errors:
-                return name
-    return None

@@ -6,15 +6,17 @@ from typing import NamedTuple
 
 from minibasic.language import limits, nodes
 from minibasic.language.buffer import Changes, by_number
-from minibasic.language.dialect import Dialect
+from minibasic.language.dialect import Dialect, command_in_any_case
 from minibasic.language.entries import Entry
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.lines import Line, read_line_number
 from minibasic.language.source import Typed
 from minibasic.session.context import Command
+from minibasic.session.intake.spelling import respelled
 from minibasic.session.tasks import Ask, Task, Want
 
 _FIRST_WORD = re.compile(r"\s*([A-Za-z_]+)\s*")
+_WORDS_FOR_QUIT = ("EXIT", "BYE", "SYSTEM")
 _MORE = Ask(Want.MORE, "... ")
 
 
@@ -42,16 +44,20 @@ Item = Entry | Invocation | Deletion | Routine
 
 
 def command_in(
-    typed: Typed, dialect: Dialect, commands: Mapping[str, Command]
+    typed: Typed, dialect: Dialect, commands: Mapping[str, Command], lenient: bool = False
 ) -> Invocation | None:
+    """A `lenient` reading takes any case, and the usual other words for QUIT."""
     match = _FIRST_WORD.match(typed.text)
     if not match:
         return None
-    name = dialect.syntax.command_name(match[1], typed.text[match.end(1) :])
+    word, rest = match[1], typed.text[match.end(1) :]
+    name = dialect.syntax.command_name(word, rest)
+    if lenient and name is not None and name not in commands:
+        leaves = name.upper() in _WORDS_FOR_QUIT and not rest.strip()
+        name = "QUIT" if leaves else command_in_any_case(word, rest)
     if name is None or name not in commands:
         return None
-    argument = typed.text[match.end() :].rstrip()
-    return Invocation(commands[name], argument, Line(typed.text, origin=typed.origin))
+    return Invocation(commands[name], rest.strip(), Line(typed.text, origin=typed.origin))
 
 
 def changes_of(item: Line | Deletion | Routine) -> Changes:
@@ -66,6 +72,7 @@ class Reader(NamedTuple):
     commands: Mapping[str, Command]
     report: Callable[[BasicError], None]  # for faults that do not end the entry
     guesses: list[str]  # collects the encodings that were guessed for the lines read
+    lenient: bool = False  # toward a person at a terminal, as a pipe must not be
 
     def read(self, typed: Typed) -> Task[list[Item]]:
         """The items that start with this line. It asks for more lines if it needs them."""
@@ -74,7 +81,8 @@ class Reader(NamedTuple):
             return item
         if self.dialect.syntax.read:
             whole = yield from self._balanced(typed)
-            return [*self.dialect.syntax.read(whole, typed.origin)]
+            entries = self.dialect.syntax.read(whole, typed.origin)
+            return [self._mended(each) if isinstance(each, Line) else each for each in entries]
         line = self._parse(typed)
         if line.number is not None:
             return [line]
@@ -103,13 +111,18 @@ class Reader(NamedTuple):
             return [line]
         if not text:
             return []
-        invocation = None if text[0].isdigit() else command_in(typed, self.dialect, self.commands)
+        if text[0].isdigit():
+            return None
+        invocation = command_in(typed, self.dialect, self.commands, self.lenient)
         return [invocation] if invocation else None
 
     def _parse(self, typed: Typed) -> Line:
         line = self.dialect.syntax.parse(typed.text)
         line.origin = typed.origin
-        return line
+        return self._mended(line)
+
+    def _mended(self, line: Line) -> Line:
+        return respelled(line, self.dialect) if self.lenient else line
 
     def _checked_direct(self, line: Line) -> Line:
         if error := line.error:
@@ -124,7 +137,7 @@ class Reader(NamedTuple):
             return
         if match[1].upper() in self.commands and self.dialect.syntax.commands_are_upper_case:
             error.hints.append(f"commands are upper case: {match[1].upper()}")
-        elif match[1].upper() in ("EXIT", "BYE", "SYSTEM"):
+        elif match[1].upper() in _WORDS_FOR_QUIT:
             error.hints.append("QUIT leaves")
         elif hint := did_you_mean(match[1], self.commands):
             error.hints.append(hint)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -47,9 +48,16 @@ class SourceFile:
     ) -> SourceFile:
         return cls(path, textfiles.read_file(disk, path, encoding), commands)
 
+    def format_in(self, dialect: Dialect) -> Format | None:
+        """The format that its name or its first lines show, unless it is source text."""
+        formats = dialect.files.formats.values()
+        start = textfiles.whole_text(self.lines[:20]) if formats else ""
+        by_content = (each for each in formats if re.match(each.opening, start))
+        return format_of(self.path, dialect) or next(by_content, None)
+
     def has_more(self, position: int, dialect: Dialect) -> bool:
         """An empty file is still one passage to a format such as B-code, which may refuse it."""
-        return position < len(self.lines) or (position == 0 and bool(format_of(self.path, dialect)))
+        return position < len(self.lines) or (position == 0 and bool(self.format_in(dialect)))
 
     def passage(self, position: int, dialect: Dialect) -> Passage:
         known = self._passages.setdefault(dialect.name, {})
@@ -58,7 +66,7 @@ class SourceFile:
         return known[position]
 
     def _read(self, position: int, dialect: Dialect) -> Passage:
-        if position == 0 and (special := format_of(self.path, dialect)):
+        if position == 0 and (special := self.format_in(dialect)):
             listing = special.decode(textfiles.whole_text(self.lines), self.path)
             return Passage([listing], [], [], max(1, len(self.lines)))
         faults: list[BasicError] = []

@@ -38,7 +38,7 @@ def summary(error: BasicError) -> str:
     where = place(error)
     if not where and error.line_number is None:
         return reason(error)
-    headline, number = error.headline, error.line_number
+    headline, number = error.title, error.line_number
     if number is not None and not headline.endswith(f" {number}"):
         headline = f"{headline} in line {number}".lstrip()
     return ": ".join(part for part in (where, headline, reason(error)) if part)
@@ -55,7 +55,7 @@ def excerpt(error: BasicError, width: int = 76) -> tuple[str, str] | None:
     last = min(right, first + width)
     shown = visible(text[first:last]).replace("\t", " ")
     before, marked = shown[: start - first], shown[start - first : end - first]
-    return shown, " " * _columns(before) + "^" * max(1, _columns(marked))
+    return shown, " " * columns(before) + "^" * max(1, columns(marked))
 
 
 def placed_reason(error: BasicError) -> str:
@@ -72,15 +72,17 @@ def kept_line(error: BasicError) -> str:
     return f"{summary(error)}; the line is kept, and fails if the run gets there"
 
 
-def _columns(text: str) -> int:
+def columns(text: str) -> int:
+    """How many the text takes on a terminal."""
     if text.isascii():
         return len(text)
-    from unicodedata import east_asian_width
+    from unicodedata import combining, east_asian_width
 
-    return sum(2 if east_asian_width(character) in "WF" else 1 for character in text)
+    return sum(2 if east_asian_width(each) in "WF" else 1 for each in text if not combining(each))
 
 
-def warnings(found: list[BasicError], most: int = 10) -> list[str]:
+def warnings(found: list[BasicError], most: int | None) -> list[str]:
     """About a file's layout: each with its place and its likely mend."""
+    most = 100 if most is None else most
     rows = [f"{place(each)}: warning: {reason(each)}" for each in found[:most]]
     return rows + ([f"... and {len(found) - most:,} more warnings"] if len(found) > most else [])

@@ -74,10 +74,10 @@ def test_history_outlives_the_console_and_suggests(start):
     assert terminal.exit_status() == 0
 
 
-def test_a_bad_line_comes_back_with_the_cursor_at_the_fault(start):
-    terminal = start().ready().enter("PRINT 2 +* 3").see("found '*'").ready("> PRINT 2 +")
+def test_up_recalls_a_refused_line_with_the_cursor_at_the_fault(start):
+    terminal = start().ready().enter("PRINT 1", "print 2 +* 3").see("found '*'").ready()
     assert "  PRINT 2 +* 3\n           ^\n" in terminal.text
-    terminal.press("Delete", "Enter").see("\n5\n")
+    terminal.press("Up").ready("> print 2 +").press("Delete", "Enter").see("\n5\n")
 
 
 def test_wrapping_gets_one_note(start):
@@ -102,7 +102,9 @@ def test_a_block_acts_as_if_typed(start, how):
 
 def test_edit_and_auto(start):
     terminal = start().ready().enter("AUTO 5 5").ready("5 ").enter("PRINT 1").ready("10 ")
-    terminal.enter("PRINT +").ready("10 PRINT +").enter("2").ready("15 ").enter("").ready()
+    terminal.enter("PRINT +").see("Up recalls").press("Up").ready("10 PRINT +").enter("2").ready(
+        "15 "
+    ).enter("").ready()
     terminal.enter("EDIT 5").ready("> 5 PRINT 1").enter("00", "RUN").see("RUN\n100\n2\n")
 
 

@@ -1,0 +1,77 @@
+"""Tells which mode a file is for, when it does not parse in the one that it was tried in."""
+
+import re
+
+from minibasic.dialects import MODES, dialect_named
+from minibasic.language import nodes
+from minibasic.language.dialect import Dialect
+from minibasic.language.errors import BasicError
+from minibasic.language.lines import Line
+from minibasic.session.intake.outline import Outline
+from minibasic.session.intake.spelling import respelled
+
+_A_TYPO_OR_TWO = 2
+_GOOD_SHARE = 0.15
+_HARDLY_ANY = 0.15
+_ERRORS_LOOKED_AT = 50
+
+
+def fitting_mode(outline: Outline) -> str | None:
+    """Another mode in which the whole file parses."""
+    other = _best_other(outline, most_errors=0) if outline.errors else None
+    return other.dialect.name if other else None
+
+
+def plainly_meant(outline: Outline) -> Outline | None:
+    """The file in another mode, if a good share of it fails here and hardly any there."""
+    # A file of many commands is a session, whose errors may be the point.
+    if not outline.errors or len(outline.commands) > 2 or len(outline.programs()) > 1:
+        return None
+    rows = sum(bool(typed.text.strip()) for typed in outline.source.lines)
+    other = _best_other(outline, most_errors=min(_HARDLY_ANY * rows, len(outline.errors) / 3))
+    if other is None:
+        return None
+    bad = [error.line for error in outline.errors if isinstance(error.line, Line)]
+    sample = bad[:_ERRORS_LOOKED_AT]
+    # Keywords in the wrong case do not make another language.
+    count = len(bad) - sum(not respelled(line, outline.dialect).error for line in sample)
+    if len(bad) > len(sample) and count == len(bad) - len(sample):
+        return None
+    if count > _A_TYPO_OR_TWO:
+        return other if count >= _GOOD_SHARE * rows else None
+    is_foreign = outline.source.format_in(other.dialect) or all(
+        _has_foreign_word(line, outline.dialect, other.dialect) for line in sample
+    )
+    return other if is_foreign and count >= rows / 2 else None
+
+
+def _best_other(outline: Outline, most_errors: float) -> Outline | None:
+    best = None
+    # Of two that do equally well the first wins, so the roomiest dialects come last.
+    for name in MODES:
+        if name == outline.dialect.name or most_errors < 0:
+            continue
+        if other := _tried(outline, dialect_named(name), most_errors):
+            best, most_errors = other, len(other.errors) - 1
+    return best
+
+
+def _tried(outline: Outline, dialect: Dialect, most_errors: float) -> Outline | None:
+    try:
+        other = Outline(outline.source, dialect, most_errors)
+    except BasicError:  # it only starts like one of the dialect's formats
+        return None
+    lines = [line for draft in other.programs() for line in draft.lines()]
+    kinds = {type(line.statements[0]) for line in lines} - {nodes.Remark}
+    can_end = nodes.End in kinds or not dialect.running.closing_word
+    return other if kinds and can_end and len(other.errors) <= most_errors else None
+
+
+def _has_foreign_word(line: Line, here: Dialect, there: Dialect) -> bool:
+    """Does it start as a statement of that dialect does, and none of this one?"""
+    start = line.text.lstrip("0123456789 \t")
+    if there.syntax.read and start[:1] in "(;":
+        return True
+    known = {word.upper() for word in here.lexicon.statements}
+    words = (word for word in there.lexicon.statements if word.upper() not in known)
+    return any(re.match(rf"(?i){re.escape(word)}\b", start) for word in words)
