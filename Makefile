@@ -1,43 +1,35 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint score pictures bench jit
+.PHONY: run test lint score pictures bench jit venv dev-venv
 
-run: .venv/.run
+run: venv
 	@$(BIN)/minibasic
 
-test: .venv/.dev
+test: dev-venv
 	$(BIN)/pytest -q -n auto
 
-score: .venv/.run
+score: venv
 	@$(BIN)/minibasic score
 
-pictures: .venv/.dev
+pictures: dev-venv
 	PYTHONPATH=tests $(BIN)/python docs/pictures.py
 
-bench: .venv/.dev
+bench: dev-venv
 	@$(BIN)/python benchmarks/run.py
 	@$(BIN)/python benchmarks/console.py
 
-lint: .venv/.dev
+lint: dev-venv
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Setting up leaves stdin and stdout alone, so that `make -s run < trace.in` is exact.
-$(BIN)/python:
-	@$(PYTHON) -m venv .venv </dev/null >&2
+jit: dev-venv
+	$(BIN)/pip install -q --disable-pip-version-check -e '.[jit]'
 
-.venv/.run: pyproject.toml | $(BIN)/python
-	@$(BIN)/pip install -q --disable-pip-version-check -e . </dev/null >&2
-	@$(BIN)/python -m compileall -q minibasic >&2
-	@touch $@
+venv:
+	@sh scripts/set-up.sh run '$(PYTHON)'
 
-jit: .venv/.dev
-	@$(BIN)/pip install -q --disable-pip-version-check -e '.[jit]' </dev/null >&2
-
-.venv/.dev: pyproject.toml | $(BIN)/python
-	@$(BIN)/pip install -q --disable-pip-version-check -e '.[dev]' </dev/null >&2
-	@$(BIN)/python -m compileall -q minibasic >&2
-	@touch $@ .venv/.run
+dev-venv:
+	@sh scripts/set-up.sh dev '$(PYTHON)'

@@ -10,27 +10,33 @@ from support.helpers import COMMAND
 
 KEYS = {
     **{f"F{n}": f"\x1bO{letter}" for n, letter in enumerate("PQRS", 1)},
-    **{f"F{n}": f"\x1b[{code}~" for n, code in enumerate((15, 17, 18, 19, 20), 5)},
+    **{f"F{n}": f"\x1b[{code}~" for n, code in enumerate((15, 17, 18, 19, 20, 21), 5)},
     "Up": "\x1b[A",
     "Down": "\x1b[B",
     "Right": "\x1b[C",
+    "Shift-Left": "\x1b[1;2D",
+    "Shift-Right": "\x1b[1;2C",
     "Delete": "\x1b[3~",
     "PageUp": "\x1b[5~",
     "PageDown": "\x1b[6~",
     "Enter": "\r",
     "Tab": "\t",
-    **{f"Ctrl-{letter}": chr(ord(letter) - 64) for letter in "CDRU"},
+    **{f"Ctrl-{letter}": chr(ord(letter) - 64) for letter in "CDORUZ"},
 }
+# A shell with job control, which says when its job has stopped and resumes it after Enter.
+AS_A_JOB = "set -m; {}; echo stopped; read line; fg"
 
 
 class Terminal:
-    def __init__(self, *arguments, rows=24, columns=80, redirect="", **environment):
+    def __init__(
+        self, *arguments, rows=24, columns=80, redirect="", shell="exec {}", **environment
+    ):
         self.screen = pyte.Screen(columns, rows)
         self.raw = ""
         self._stream = pyte.Stream(self.screen)
         self.child = pexpect.spawn(
             "/bin/sh",
-            ["-c", f"exec {shlex.join([*COMMAND, *arguments])} {redirect}"],
+            ["-c", shell.format(f"{shlex.join([*COMMAND, *arguments])} {redirect}")],
             env={**os.environ, "TERM": "xterm-256color", "PYTHONUTF8": "1", **environment},
             dimensions=(rows, columns),
             encoding="utf-8",
@@ -86,7 +92,9 @@ class Terminal:
         return self.screen.buffer[y][x]
 
     def click(self, text, button=0):
-        x, y = self.find(text)
+        return self.click_at(*self.find(text), button)
+
+    def click_at(self, x, y, button=0):
         press = f"\x1b[<{button};{x + 1};{y + 1}"
         return self.send(f"{press}M" if button else f"{press}M{press}m")
 
