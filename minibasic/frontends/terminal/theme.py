@@ -1,6 +1,9 @@
 """The colours, and BASIC text as coloured fragments."""
 
+import os
+from collections.abc import Mapping
 from functools import cache
+from typing import NamedTuple
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.styles import Style
@@ -10,35 +13,104 @@ from pygments.token import _TokenType
 from minibasic.frontends.terminal.lexers import BasicLexer
 from minibasic.session.messages.explanations import visible
 
-# Middle tones on the terminal's own background, so that they read on light and dark alike.
-# Without colour, bold and reverse still tell things apart.
-STYLE = Style.from_dict(
-    {
-        "pygments.keyword": "bold #0087d7",
-        "pygments.keyword.reserved": "bold #af5fd7",
-        "pygments.name.builtin": "#008787",
-        "pygments.name.label": "#808080",
-        "pygments.literal.number": "#d75f00",
-        "pygments.literal.string": "#00875f",
-        "pygments.comment": "italic #808080",
-        "prompt": "bold",
-        "error": "bold #d70000",
-        "warning": "#af8700",
-        "note": "#808080",
-        "pause": "bold",
-        "auto-suggestion": "#808080",
-        "bottom-toolbar": "noreverse",
-        "status": "reverse #808080",
-        "completion-menu.completion.current": "reverse",
-        "frame.border": "#808080",
-        "frame.label": "bold",
-        "active": "reverse",
-        "button": "reverse #0087d7",
-        "breakpoint": "bold #d70000",
-        "next": "reverse",
-        "failed": "reverse bold #d70000",
-    }
-)
+
+class Palette(NamedTuple):
+    """All are among the 256 standard colours, so that no rounding spoils their contrast."""
+
+    keyword: str
+    command: str
+    function: str
+    number: str
+    string: str
+    error: str
+    warning: str
+    quiet: str
+
+
+_PALETTES = {
+    "dark": Palette(
+        keyword="#5fafff",
+        command="#d787ff",
+        function="#00d7d7",
+        number="#ffaf5f",
+        string="#5fd787",
+        error="#ff8787",
+        warning="#ffd75f",
+        quiet="#a8a8a8",
+    ),
+    "light": Palette(
+        keyword="#005faf",
+        command="#8700af",
+        function="#005f5f",
+        number="#875f00",
+        string="#005f00",
+        error="#af0000",
+        warning="#5f5f00",
+        quiet="#585858",
+    ),
+    # Only these six of the 256 reach a contrast of 4.5 against both black and white.
+    "unknown": Palette(
+        keyword="#5f5fff",
+        command="#875fd7",
+        function="#875fd7",
+        number="#d700af",
+        string="#00875f",
+        error="#af5f5f",
+        warning="#af5f5f",
+        quiet="#767676",
+    ),
+}
+
+
+def background(environment: Mapping[str, str]) -> str:
+    """Whether the terminal is dark or light, as far as the user or the terminal has told."""
+    if (stated := environment.get("MINIBASIC_BACKGROUND", "").lower()) in _PALETTES:
+        return stated
+    # COLORFGBG ends in the background's number among the 16 basic colours.
+    number = environment.get("COLORFGBG", "").rpartition(";")[2]
+    return {"0": "dark", "8": "dark", "7": "light", "15": "light"}.get(number, "unknown")
+
+
+def style_for(background: str) -> Style:
+    palette = _PALETTES[background]
+    return Style.from_dict(
+        {
+            "pygments.keyword": f"bold {palette.keyword}",
+            "pygments.keyword.reserved": f"bold {palette.command}",
+            "pygments.name.builtin": palette.function,
+            "pygments.name.label": palette.quiet,
+            "pygments.literal.number": palette.number,
+            "pygments.literal.string": palette.string,
+            "pygments.comment": f"italic {palette.quiet}",
+            "prompt": "bold",
+            "error": f"bold {palette.error}",
+            "warning": palette.warning,
+            "note": palette.quiet,
+            "pause": "bold",
+            "auto-suggestion": palette.quiet,
+            "control-character": palette.quiet,
+            "nbsp": f"underline {palette.quiet}",
+            "bottom-toolbar": "noreverse",
+            "status": _white_on("#585858"),
+            "completion-menu.completion.current": _white_on("#005faf"),
+            "frame.border": palette.quiet,
+            "frame.label": "bold",
+            "active": "reverse",
+            "button": _white_on("#005faf"),
+            "breakpoint": f"bold {_white_on('#d70000')}",
+            "next": "reverse",
+            "failed": f"bold {_white_on('#d70000')}",
+            "cut": f"bold {palette.keyword}",
+        }
+    )
+
+
+def _white_on(colour: str) -> str:
+    """A band that reads on any background. Being reversed, it shows without colour too."""
+    return f"reverse {colour} bg:#ffffff"
+
+
+STYLE = style_for(background(os.environ))
 _LONGEST_COLOURED = 5_000
 
 
