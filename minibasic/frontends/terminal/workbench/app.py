@@ -7,24 +7,23 @@ from functools import partial
 from time import monotonic
 
 from prompt_toolkit.application import Application
-from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.filters import Condition
-from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.input import Input
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent, merge_key_bindings
 from prompt_toolkit.layout import Layout
 from prompt_toolkit.output import Output
-from prompt_toolkit.widgets import TextArea
 
 from minibasic.frontends.terminal.console import Console, run_editor
 from minibasic.frontends.terminal.theme import STYLE
-from minibasic.frontends.terminal.workbench import layout, panes
+from minibasic.frontends.terminal.workbench import layout
+from minibasic.frontends.terminal.workbench.box import command_box
+from minibasic.frontends.terminal.workbench.buttons import Button
 from minibasic.frontends.terminal.workbench.chooser import Chooser
-from minibasic.frontends.terminal.workbench.layout import Button
-from minibasic.frontends.terminal.workbench.pane import Pane
+from minibasic.frontends.terminal.workbench.lending import suspend, terminal_lent
+from minibasic.frontends.terminal.workbench.panes import Panes
 from minibasic.frontends.terminal.workbench.transcript import Transcript
-from minibasic.session.messages.explanations import visible
+from minibasic.language.errors import BasicError
 from minibasic.session.session import State
 
 
@@ -38,7 +37,10 @@ class _FrontEnd(Transcript):
 
     def cleared(self) -> None:
         self.clear_screen()
-        self._workbench.tree.clear()
+
+    def report(self, error: BasicError) -> None:
+        self._workbench.panes.uncover_output()
+        super().report(error)
 
     def listen(self) -> None:
         """The event loop is waiting for the statement, so this does its work meanwhile."""
@@ -54,9 +56,7 @@ class _FrontEnd(Transcript):
         self._workbench.open_chooser()
 
     def run_editor(self, path: str) -> None:
-        app = self._workbench.app
-        app.renderer.erase()
-        with app.input.detach(), app.input.cooked_mode():
+        with terminal_lent(self._workbench.app):
             run_editor(path)
 
 
@@ -68,33 +68,10 @@ class Workbench:
         self._choosing = False
         self._chooser = Chooser(self._close_chooser)
 
-        context = console.context
-        self.tree = panes.TreePane(context, self._activate)
-        self._output = panes.OutputPane(self.front_end, self._activate)
-        program = panes.ProgramPane(context, self._activate)
-        self._panes = [
-            program,
-            self._output,
-            self.tree,
-            panes.VariablesPane(context, self._activate),
-        ]
-        self._active: Pane = program
-        self._box = TextArea(
-            height=1,
-            multiline=False,
-            wrap_lines=False,
-            prompt=self._prompt,
-            lexer=console.lexer,
-            completer=console.completer,
-            complete_while_typing=False,
-            history=console.history,
-            auto_suggest=AutoSuggestFromHistory(),
-            accept_handler=self._accept,
-        )
+        self.panes = Panes(console.context, self.front_end)
+        self._box = command_box(console, self._accept)
         buttons = self._buttons()
-        body = layout.arrange(
-            self._panes, lambda it: it is self._active, buttons, self._box, self._status
-        )
+        body = layout.arrange(self.panes, buttons, self._box, console.status)
         cancel = Button("esc", "CANCEL", partial(self._close_chooser, None))
         root = layout.with_overlays(body, self._chooser, Condition(lambda: self._choosing), cancel)
         self.app: Application[None] = Application(
@@ -151,14 +128,19 @@ class Workbench:
     async def _rest(self) -> None:
         if (draft := self._console.take_draft()).text and not self._box.text:
             self._box.document = draft
+        panes = self.panes
+        if self.front_end.has_overflowed(panes.output.height) and not panes.zoomed:
+            panes.choose(panes.output)  # so that one key zooms or pans it
         self._console.keep_work()
         self._wake.clear()
         await self._wake.wait()
 
     def _accept(self, buffer: Buffer) -> bool:
         self._console.ahead.lines.append(buffer.text)
-        self._output.back = 0
-        if not self._console.wants_basic:
+        self.panes.output.back = 0
+        if self._console.wants_basic:
+            self.panes.output.left = 0
+        else:
             buffer.reset()  # answers stay out of the history
         self._wake.set()
         return False
@@ -167,7 +149,7 @@ class Workbench:
         """Give a command now, breaking off whatever is running or waiting."""
         self._stop()
         self._console.ahead.lines.append(text)
-        self._output.back = 0
+        self.panes.output.back = self.panes.output.left = 0
 
     def _stop(self) -> None:
         self._close_chooser(None)
@@ -205,11 +187,14 @@ class Workbench:
             **{button.key: button.action for button in buttons},
             "c-c": self._break_or_drop_line,
             "<sigint>": self._stop,
-            "f1": self._next_pane,
-            "pageup": lambda: self._active.scroll(1 - self._active.height),
-            "pagedown": lambda: self._active.scroll(self._active.height - 1),
-            "s-left": lambda: self._active.pan(-8),
-            "s-right": lambda: self._active.pan(8),
+            "c-z": lambda: suspend(self.app),
+            "f1": self.panes.choose_next,
+            "f10": self.panes.toggle_zoom,
+            "c-o": self.panes.toggle_zoom,  # some terminals keep F10 for their menu
+            "pageup": partial(self.panes.turn_page, -1),
+            "pagedown": partial(self.panes.turn_page, 1),
+            "s-left": lambda: self.panes.chosen.pan(-8),
+            "s-right": lambda: self.panes.chosen.pan(8),
         }
         bindings = KeyBindings()
         for key, action in actions.items():
@@ -227,28 +212,6 @@ class Workbench:
         else:
             self._session.submit(None)
             self._wake.set()
-
-    def _activate(self, pane: Pane) -> None:
-        self._active = pane
-
-    def _next_pane(self) -> None:
-        self._active = self._panes[(self._panes.index(self._active) + 1) % len(self._panes)]
-
-    def _prompt(self) -> StyleAndTextTuples:
-        ask = self._session.ask
-        text = "> " if ask is None else ask.prompt or "? "
-        return [("class:prompt", visible(text)[-50:])]
-
-    def _status(self) -> StyleAndTextTuples:
-        keys: StyleAndTextTuples = [
-            *Button("f1", "pane", self._next_pane).fragments(""),
-            ("bold", " PgUp/Dn"),
-            ("", " scroll "),
-        ]
-        room = self.app.output.get_size().columns - sum(len(key[1]) for key in keys)
-        if room < 25:
-            return [("", self._console.status())]
-        return [("", self._console.status()[:room].ljust(room)), *keys]
 
 
 def _ignoring_event(action: Callable[[], None], _: KeyPressEvent) -> None:

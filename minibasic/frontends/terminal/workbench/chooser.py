@@ -6,7 +6,8 @@ from functools import partial
 
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
-from minibasic.frontends.terminal.workbench.pane import Pane, Row
+from minibasic.frontends.terminal.workbench.pane import Pane
+from minibasic.frontends.terminal.workbench.rows import Row, width_of
 from minibasic.session.messages.explanations import visible
 
 
@@ -36,7 +37,8 @@ class Chooser(Pane):
 
     def row(self, index: int) -> Row:
         style = "class:active" if index == self._selected else ""
-        return [(style, f" {visible(self._names[index])}".ljust(self.width))]
+        name: Row = [(style, visible(self._names[index]))]
+        return [*name, (style, " " * (self.width - 2 - width_of(name)))]
 
     def click(self, index: int) -> None:
         path = os.path.join(self._folder, self._names[index])

@@ -1,15 +1,17 @@
 """Where everything in the workbench sits."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
 
+from prompt_toolkit.application import get_app
 from prompt_toolkit.filters import Condition
-from prompt_toolkit.formatted_text import AnyFormattedText, StyleAndTextTuples
+from prompt_toolkit.formatted_text import AnyFormattedText
 from prompt_toolkit.layout import (
     AnyContainer,
     CompletionsMenu,
     ConditionalContainer,
     Dimension,
+    DynamicContainer,
     Float,
     FloatContainer,
     FormattedTextControl,
@@ -17,58 +19,31 @@ from prompt_toolkit.layout import (
     VSplit,
     Window,
 )
-from prompt_toolkit.mouse_events import MouseEvent, MouseEventType
 from prompt_toolkit.widgets import Frame
 
+from minibasic.frontends.terminal.workbench.buttons import Button, button_rows, clickable
 from minibasic.frontends.terminal.workbench.pane import Pane
-
-
-class Button(NamedTuple):
-    key: str
-    label: str
-    action: Callable[[], None]
-
-    def fragments(self, style: str = "class:button") -> StyleAndTextTuples:
-        def on_mouse(event: MouseEvent) -> None:
-            if event.event_type is MouseEventType.MOUSE_UP:
-                self.action()
-
-        key = (f"{style} bold", f" {self.key.title()}", on_mouse)
-        return [key, (style, f" {self.label} ", on_mouse)]
-
-
-def button_row(buttons: Sequence[Button]) -> StyleAndTextTuples:
-    return [fragment for button in buttons for fragment in [*button.fragments(), ("", " ")]]
+from minibasic.frontends.terminal.workbench.panes import Panes
+from minibasic.frontends.terminal.workbench.rows import Row, width_of
 
 
 def arrange(
-    panes: Sequence[Pane],
-    is_active: Callable[[Pane], bool],
-    buttons: Sequence[Button],
-    command_box: AnyContainer,
-    status: AnyFormattedText,
+    panes: Panes, buttons: Sequence[Button], command_box: AnyContainer, status: Callable[[], str]
 ) -> HSplit:
-    def framed(pane: Pane) -> HSplit:
-        def title() -> StyleAndTextTuples:
-            style = "class:active" if is_active(pane) else "class:frame.label"
-            return [(style, f" {pane.title} ")]
-
-        label = Window(FormattedTextControl(title), height=1, dont_extend_width=True)
-        heading = VSplit([_rule("─", width=1), label, _rule("─")], height=1)
-        return HSplit([heading, Window(pane)], width=_share(1))
-
-    def side_by_side(left: Pane, right: Pane, joint: str, weight: int) -> VSplit:
-        divider = HSplit([_rule(joint, height=1), _rule("│")], width=1)
-        return VSplit([framed(left), divider, framed(right)], height=_share(weight))
-
-    program, output, tree, variables = panes
+    framed = {pane: _framed(pane, panes) for pane in panes.all}
+    grid = HSplit(
+        [
+            _side_by_side(framed[panes.program], framed[panes.output], "┬", weight=3),
+            _side_by_side(framed[panes.tree], framed[panes.variables], "┼", weight=2),
+        ]
+    )
+    button_bar = FormattedTextControl(lambda: button_rows(buttons, _screen_width()))
     return HSplit(
         [
-            side_by_side(program, output, "┬", weight=3),
-            side_by_side(tree, variables, "┼", weight=2),
-            _line(button_row(buttons)),
+            DynamicContainer(lambda: framed[panes.chosen] if panes.zoomed else grid),
+            Window(button_bar, dont_extend_height=True),
             command_box,
-            _line(status, "class:status"),
+            _line(lambda: _status_bar(status(), panes), "class:status"),
         ]
     )
 
@@ -86,6 +61,48 @@ def with_overlays(
         body,
         [Float(menu, xcursor=True, ycursor=True), Float(ConditionalContainer(dialog, choosing))],
     )
+
+
+def _framed(pane: Pane, panes: Panes) -> HSplit:
+    def title() -> Row:
+        style = "class:active" if pane is panes.chosen else "class:frame.label"
+        return clickable(style, f" {pane.title} ", partial(panes.choose, pane))
+
+    def zoom() -> Row:
+        toggle = partial(panes.toggle_zoom, pane)
+        if pane is panes.chosen:
+            return Button("f10", "unzoom" if panes.zoomed else "zoom", toggle).fragments("")
+        return clickable("class:note", " zoom ", toggle)
+
+    heading = [_rule("─", width=1), _label(title), _rule("─"), _label(zoom), _rule("─", width=1)]
+    return HSplit([VSplit(heading, height=1), Window(pane)], width=_share(1))
+
+
+def _side_by_side(left: HSplit, right: HSplit, joint: str, weight: int) -> VSplit:
+    divider = HSplit([_rule(joint, height=1), _rule("│")], width=1)
+    return VSplit([left, divider, right], height=_share(weight))
+
+
+def _status_bar(status: str, panes: Panes) -> Row:
+    """The status, and a reminder of the keys if there is room for it."""
+    text: Row = [("", status)]
+    keys: Row = [
+        *Button("f1", "pane", panes.choose_next).fragments(""),
+        ("bold", " PgUp/Dn Shift-←→"),
+        ("", " scroll "),
+    ]
+    for reminder in (keys, keys[:2]):
+        if (gap := _screen_width() - width_of(text + reminder)) >= 0:
+            return [*text, ("", " " * gap), *reminder]
+    return text
+
+
+def _screen_width() -> int:
+    return get_app().output.get_size().columns
+
+
+def _label(text: AnyFormattedText) -> Window:
+    return Window(FormattedTextControl(text), height=1, dont_extend_width=True)
 
 
 def _line(text: AnyFormattedText, style: str = "") -> Window:

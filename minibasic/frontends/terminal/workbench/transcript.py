@@ -1,13 +1,14 @@
 """The workbench's front end: it keeps the latest output, however fast that comes."""
 
 from collections import deque
+from typing import NamedTuple
 
-from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.formatted_text.utils import split_lines
 
+from minibasic.engine.machine import Phase
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.styled import StyledFrontEnd
-from minibasic.frontends.terminal.workbench.pane import cut
+from minibasic.frontends.terminal.workbench.rows import Row, cut, width_of
 from minibasic.session.messages.explanations import visible
 
 MOST_LINES = 2_000
@@ -15,44 +16,64 @@ _LONGEST_LINE = 2_000
 _MOST_PENDING = 100_000  # characters
 
 
+class Entry(NamedTuple):
+    row: Row
+    may_wrap: bool  # our own messages may, but a program has laid out its lines itself
+
+
 class Transcript(StyledFrontEnd):
     def __init__(self, console: Console) -> None:
         super().__init__(console)
         self.columns = 40
-        self._lines: deque[StyleAndTextTuples] = deque(maxlen=MOST_LINES)
+        self._entries: deque[Entry] = deque(maxlen=MOST_LINES)
         self._pending: list[str] = []  # written, but not yet split into lines
         self._size = 0
+        self._printed = False  # has a program written since `has_overflowed` was asked?
 
     def write(self, text: str) -> None:
+        if self.console.context.workspace.machine.phase is Phase.RUNNING:
+            self._printed = True
+        elif text.endswith("\n") and not self._settle():  # whole lines from a command, as HELP
+            self._entries += (Entry(_plain(line), True) for line in text[:-1].split("\n"))
+            return
         self._pending.append(text)
         self._size += len(text)
         if self._size > _MOST_PENDING:
             self._settle()
 
-    def show(self, fragments: StyleAndTextTuples) -> None:
+    def show(self, fragments: Row) -> None:
         if self._settle():
             self.write("\n")
             self._settle()
-        self._lines += (cut(line, 0, _LONGEST_LINE) for line in split_lines(fragments))
+        for line in split_lines(fragments):
+            self._entries.append(Entry(cut(line, 0, _LONGEST_LINE), True))
 
     def width(self) -> int:
         return self.columns
 
     def clear_screen(self) -> None:
-        self._lines.clear()
+        self._entries.clear()
         self._pending, self._size = [], 0
 
-    def lines(self) -> list[StyleAndTextTuples]:
+    def entries(self) -> list[Entry]:
         tail = self._settle()
-        return [*self._lines, _plain(tail)] if tail else [*self._lines]
+        return [*self._entries, Entry(_plain(tail), False)] if tail else [*self._entries]
+
+    def has_overflowed(self, rows: int) -> bool:
+        """Has a program just printed, and is one of the last `rows` lines too wide to show?"""
+        printed, self._printed = self._printed, False
+        return printed and any(
+            width_of(entry.row) > self.columns and not entry.may_wrap
+            for entry in self.entries()[-rows:]
+        )
 
     def _settle(self) -> str:
         """Move the complete lines out of what is pending, and return the rest."""
         *whole, tail = "".join(self._pending).split("\n")
-        self._lines += map(_plain, whole[-MOST_LINES:])
+        self._entries += (Entry(_plain(line), False) for line in whole[-MOST_LINES:])
         self._pending, self._size = [tail[-_LONGEST_LINE:]], 0
         return self._pending[0]
 
 
-def _plain(text: str) -> StyleAndTextTuples:
+def _plain(text: str) -> Row:
     return [("", visible(text[-_LONGEST_LINE:].replace("\a", "").replace("\r", "").expandtabs()))]

@@ -1,0 +1,28 @@
+"""The pane that shows the variables."""
+
+from minibasic.frontends.terminal.workbench.pane import OnTouch, Pane
+from minibasic.frontends.terminal.workbench.rows import Row
+from minibasic.session.context import Context
+from minibasic.session.messages import descriptions
+from minibasic.session.messages.explanations import visible
+
+
+class VariablesPane(Pane):
+    def __init__(self, context: Context, on_touch: OnTouch) -> None:
+        super().__init__("Variables", on_touch)
+        self._context = context
+        self._names: list[str] = []
+
+    def refresh(self) -> None:
+        self._names = sorted(self._context.workspace.state.variables)
+
+    def length(self) -> int:
+        return len(self._names)
+
+    def row(self, index: int) -> Row:
+        name, kind, value = descriptions.variable(self._names[index], self._context.workspace)
+        return [
+            ("bold", visible(name)),
+            ("", f" = {visible(value)}"),
+            ("class:note", f"  {kind}"),
+        ]
