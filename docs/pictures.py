@@ -46,14 +46,14 @@ def as_svg(screen: Screen) -> str:
 
 
 def prompt(home: str) -> Terminal:
-    terminal = Terminal(rows=23, XDG_STATE_HOME=home).ready()
+    terminal = Terminal(rows=23, XDG_STATE_HOME=home, MINIBASIC_BACKGROUND="dark").ready()
     terminal.enter("10 INPUT side", '20 PRINTF "The area is {}.", side * sid', "RUN", "12")
     terminal.see("did you mean").ready().enter("EDIT 20").see("* sid\n\n").enter("e", "RUN", "12")
     return terminal.see("144").ready().send("30 GOTO ").press("Tab").see("20     PRINTF")
 
 
 def workbench(home: str) -> Terminal:
-    terminal = Terminal("--screen", XDG_STATE_HOME=home).ready()
+    terminal = Terminal("--screen", XDG_STATE_HOME=home, MINIBASIC_BACKGROUND="dark").ready()
     terminal.enter("EXAMPLES collatz", "BREAK 120 IF n = 16", "RUN", "6")
     return terminal.see("paused at 120").ready()
 
