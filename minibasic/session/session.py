@@ -82,6 +82,7 @@ class Session:
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None
         self._task: Task[object] | None = None
+        self._is_working = False  # inside the task, from where a long statement may ask
         self._keyboard = self.context.devices.keyboard
 
     # For Python callers.
@@ -140,7 +141,7 @@ class Session:
         if self.context.finished:
             return State.FINISHED
         if self._task is None:
-            return State.READY
+            return State.BUSY if self._is_working else State.READY
         return State.WAITING if self.ask and not self._keyboard.break_pressed else State.BUSY
 
     def submit(self, typed: Typed | None) -> None:
@@ -166,6 +167,7 @@ class Session:
         assert task is not None
         with limits.room_to_recurse():
             try:
+                self._is_working = True
                 if self._keyboard.break_pressed:
                     self._keyboard.break_pressed = False
                     self.ask = task.throw(Interrupted())
@@ -182,6 +184,8 @@ class Session:
                 raise  # the front end's own stream has failed
             except Exception as fault:
                 self.context.report(internal_error(fault))
+            finally:
+                self._is_working = False
 
     def _record(self, lines: Sequence[str | None]) -> Reply:
         recorder = _Recorder()

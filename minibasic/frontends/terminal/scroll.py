@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from functools import cache
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.input import Input
@@ -11,15 +10,13 @@ from prompt_toolkit.utils import get_cwidth
 
 from minibasic.frontends.terminal.console import Console, run_editor
 from minibasic.frontends.terminal.styled import StyledFrontEnd
-from minibasic.frontends.terminal.theme import STYLE
+from minibasic.frontends.terminal.theme import THEME
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.session.messages import explanations
 
 # Writing in small pieces lets a slow terminal slow the program down, so Ctrl-C shows at once.
 _PIECE = 2048
-
-_attributes = cache(STYLE.get_attrs_for_style_str)
 
 
 class Scroll(StyledFrontEnd):
@@ -55,7 +52,7 @@ class Scroll(StyledFrontEnd):
         self.finish_line()
         depth = self.screen.get_default_color_depth()
         for style, text, *_ in fragments:
-            self.screen.set_attributes(_attributes(style), depth)
+            self.screen.set_attributes(THEME.attributes(style), depth)
             self.screen.write_raw(text)
         self.screen.reset_attributes()
         self.screen.write_raw("\n")

@@ -11,6 +11,7 @@ from prompt_toolkit.utils import is_dumb_terminal
 from minibasic import __version__
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.prompt import Prompt
+from minibasic.frontends.terminal.questions import asking
 from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session import loading
@@ -39,10 +40,11 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
             other.front_end.note("Type lines and commands in the box below.")
         if path:
             session.start(loading.load(session.context, path))
-        while not session.finished:
-            session.context.show_on(face.front_end)
-            face.run()
-            face, other, console.switching = other, face, False
+        with asking(keyboard, screen):
+            while not session.finished:
+                session.context.show_on(face.front_end)
+                face.run()
+                face, other, console.switching = other, face, False
     finally:
         console.keep_work()
         console.recovery.close()

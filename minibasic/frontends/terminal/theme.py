@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
-from prompt_toolkit.styles import Style
+from prompt_toolkit.styles import Attrs, DynamicStyle, Style
 from prompt_toolkit.styles.pygments import pygments_token_to_classname
 from pygments.token import _TokenType
 
@@ -71,6 +71,7 @@ def background(environment: Mapping[str, str]) -> str:
     return {"0": "dark", "8": "dark", "7": "light", "15": "light"}.get(number, "unknown")
 
 
+@cache
 def style_for(background: str) -> Style:
     palette = _PALETTES[background]
     return Style.from_dict(
@@ -110,7 +111,18 @@ def _white_on(colour: str) -> str:
     return f"reverse {colour} bg:#ffffff"
 
 
-STYLE = style_for(background(os.environ))
+class Theme:
+    """The terminal may tell its background after the first prompt is drawn."""
+
+    def __init__(self) -> None:
+        self.background = background(os.environ)
+
+    def attributes(self, style: str) -> Attrs:
+        return _attributes(self.background, style)
+
+
+THEME = Theme()
+STYLE = DynamicStyle(lambda: style_for(THEME.background))
 _LONGEST_COLOURED = 5_000
 
 
@@ -121,6 +133,11 @@ def highlighted(text: str, mode: str) -> StyleAndTextTuples:
         (_style_of(token), visible(piece))
         for _, token, piece in _lexer(mode).get_tokens_unprocessed(text)
     ]
+
+
+@cache
+def _attributes(background: str, style: str) -> Attrs:
+    return style_for(background).get_attrs_for_style_str(style)
 
 
 @cache

@@ -19,7 +19,8 @@ Ctrl-Z       Suspends minibasic. The shell's fg brings it back
 Ctrl-D       Quits, or ends the input of a waiting INPUT
 In the workbench, which SCREEN opens:
 F2 to F9     LOAD, RUN, CLEAR, STEP, CONT, BACK, STOP, PROMPT
-F1           Chooses the pane that PgUp, PgDn, Shift-Left and Shift-Right scroll"""
+F1           Chooses the pane that PgUp, PgDn, Shift-Left and Shift-Right scroll
+F10, Ctrl-O  Zooms that pane to the full screen, or back"""
 
 
 def topics(context: Context) -> dict[str, Topic]:

@@ -76,3 +76,12 @@ def test_all_on_the_screen_is_readable(start, kind, flags):
 )
 def test_the_background_is_taken_from_the_environment(environment, kind):
     assert background(environment) == kind
+
+
+@pytest.mark.parametrize(("kind", "level"), [("dark", "1e1e"), ("light", "fb")])
+def test_the_terminals_own_answer_chooses_the_palette(start, kind, level):
+    terminal = start(COLORFGBG="", MINIBASIC_BACKGROUND="").ready()
+    assert "\x1b]11;?" in terminal.raw
+    terminal.send(f"PRI\x1b]11;rgb:{level}/").ready("> PRI").send(f"{level}/{level}\x1b\\NT 1")
+    terminal.ready("> PRINT 1")
+    assert terminal.cell("PRINT").fg == {"dark": "5fafff", "light": "005faf"}[kind]

@@ -1,12 +1,11 @@
 """What a newcomer tries at the prompt."""
 
 import os
-import shlex
 from pathlib import Path
 
-import pexpect
 import pytest
-from support.helpers import COMMAND, command, output, write
+from support.helpers import command, output, write
+from support.terminal import AS_A_JOB
 
 
 def test_any_case_is_taken_and_stored_in_capitals(start):
@@ -129,20 +128,11 @@ def test_tab_closes_a_quote(start):
     terminal.press("Ctrl-C").ready().send('RUN "m').press("Tab").ready('> RUN "my game.bas"')
 
 
-def test_ctrl_z_suspends_a_run():
-    environment = {**os.environ, "PS1": "shell>", "TERM": "xterm", "PROMPT_TOOLKIT_NO_CPR": "1"}
-    with pexpect.spawn("sh", ["-i"], env=environment, timeout=20) as shell:
-        shell.sendline(shlex.join(COMMAND))
-        shell.expect("Ctrl-D quits")
-        shell.send("1 PRINT 6 * 7\r2 GOTO 2\rRUN\r")
-        shell.expect("42")
-        shell.sendcontrol("z")
-        shell.expect("Stopped")
-        assert shell.getecho()
-        shell.sendline("fg")
-        assert shell.waitnoecho()
-        shell.sendcontrol("c")
-        shell.expect("BREAK IN 2")
+def test_ctrl_z_suspends_a_run(start):
+    terminal = start(shell=AS_A_JOB).ready().enter("1 PRINT 6 * 7", "2 GOTO 2", "RUN").see("42")
+    terminal.send("\x1a").see("stopped")
+    assert terminal.child.getecho()
+    terminal.enter("").until(lambda: not terminal.child.getecho()).press("Ctrl-C").see("BREAK IN 2")
 
 
 def test_a_terminal_that_never_says_where_the_cursor_is_is_asked_once(start):
@@ -162,3 +152,8 @@ def test_a_wide_character_takes_two_columns_on_a_terminal(start, engine):
     for terminal in (start(*flags, "a.bas"), start(*flags).ready().enter('RUN "a.bas"')):
         terminal.see("你好   a").see("你好" + " " * 10 + "b")
     assert command(*flags, "a.bas").stdout.startswith("你好     a")
+
+
+def test_up_recalls_a_refused_line_in_the_workbench_too(start):
+    terminal = start("--screen").ready().enter("print 2 +* 3").see("found '*'").ready()
+    terminal.press("Up").ready("> print 2 +").press("Delete", "Enter").see("│ 5")
