@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from minibasic.dialects import ENDINGS, dialect_named, mode_of_file
 from minibasic.language import limits
+from minibasic.language.buffer import keyed
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session import runs, saving
 from minibasic.session.commands.editing import start_afresh
@@ -28,8 +29,9 @@ def load(context: Context, name: str, replacing: bool = False) -> Task[Outline]:
     mode, reason = mode_of_file(source.path), ""
     outline = Outline(source, dialect_named(mode) if mode else context.workspace.dialect)
     if context.front.interactive and not mode and (meant := plainly_meant(outline)):
-        question = f"{source.path} is written for {meant.dialect.name}. Switch to that mode?"
-        if not context.mode_was_chosen or (yield from consent(question)):
+        if context.mode_was_chosen:
+            context.note(f"{source.path} is written for {meant.dialect.name}. n loads it here.")
+        if not context.mode_was_chosen or (yield from consent("Switch to that mode?")):
             outline, mode, reason = meant, meant.dialect.name, ", which the file is written for"
     context.switch_to(outline.dialect.name, reason)
     workspace = context.workspace
@@ -48,8 +50,8 @@ def load_and_run(context: Context, name: str) -> Task[None]:
         yield from runs.carry_on(context)
 
 
-def merge(context: Context, name: str) -> Task[None]:
-    """The lines are added as edits would be, so the program keeps its mode and its own file."""
+def merge(context: Context, name: str) -> None:
+    """Only the lines are added, as edits would be, so the program keeps its mode and its file."""
     source, workspace = _open(context, name), context.workspace
     outline = Outline(source, workspace.dialect)
     meant = plainly_meant(outline)
@@ -63,7 +65,11 @@ def merge(context: Context, name: str) -> Task[None]:
                 ByteMap(source.file), outline.stored_lines(), workspace.dialect.files, {}
             )
             workspace.relink(link._replace(borrowed={**link.borrowed, **rewriter.guessed_lines()}))
-        yield from dispatcher.type_in(context, source)
+        for error in outline.errors[: context.front.most_faults]:
+            context.front.warn(explanations.summary(error))
+        workspace.buffer.change(keyed(outline.stored_lines()))
+    if left_out := outline.beyond_the_program():
+        context.front.warn(f"MERGE has left out {', '.join(left_out)}")
 
 
 @contextmanager

@@ -73,3 +73,9 @@ def test_undo_restores_the_file_that_a_bare_save_writes():
         "10 END\n30 END\n",
         "20 END\n",
     ]
+
+
+def test_merge_obeys_nothing():
+    write("a.bas", "20 END\nRUN\nCLEAR\nQUIT\n")
+    reply = Session().feed("10 PRINT 1\nMERGE a.bas\nLIST")
+    assert reply == ("10 PRINT 1\n20 END\n", (), ("MERGE has left out commands",))

@@ -46,6 +46,7 @@ def test_every_subcommand_recognises_it():
         COURSE.format("b = 2", "PRINT a;"),
         COURSE.format("PRNT a", "IF a <> 1 THEN 10"),
         COURSE.format("print a", "goto 40").lower(),
+        "10 a = 7\n20 b = 2\n30 c = a / b\n40 PRINT c\n",
     ],
 )
 def test_a_course_program_with_typos_gets_its_errors(text):
@@ -92,3 +93,16 @@ def test_errors_fill_one_screen_at_most(start, mode):
         assert terminal.text.startswith("a.bas:2:1") and "more" in terminal.text
     terminal = start("--mode", mode, rows=30).ready().enter("LOAD a.bas").see("Loaded")
     assert "> LOAD a.bas" in terminal.text and "297 more" in terminal.text
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("; mine\n((1 (print 1))\n (2 (prnt 2)))", "did you mean print?"),
+        ("((1 read x)\n (2 ad 3 to x))", "did you mean add?"),
+        ("((1 (print 1))", "never closed"),
+        ("10 1 16 0 10 2 99 0 0", "types run from 10 to 17"),
+    ],
+)
+def test_a_fault_does_not_hide_what_cannot_be_mistaken(text, said):
+    assert said in command(write("a.txt", text)).stderr

@@ -15,7 +15,9 @@ def _command_name(word: str, rest: str) -> str | None:
 def _refuse_unnumbered(line: Line) -> BasicError | None:
     statement = line.statements[0]
     if isinstance(statement, (nodes.Goto, nodes.Branch, nodes.Remark, nodes.End)):
-        return BasicError(f"{line.text.split()[0][:20]} needs a line number", statement.span)
+        return BasicError(
+            f"{line.text.split()[0][:20]} needs a line number before it", statement.span
+        )
     return None
 
 

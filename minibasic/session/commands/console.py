@@ -32,7 +32,8 @@ def _offer_to_bring(context: Context, left: Workspace) -> Task[None]:
     lines = [workspace.dialect.syntax.parse(line.text) for line in left.buffer.lines()]
     if any(line.error or line.number is None for line in lines):
         return
-    if (yield from consent(f"They parse in {workspace.dialect.name} too. Bring them along?")):
+    context.note(f"They parse in {workspace.dialect.name} too.")
+    if (yield from consent("Bring them along?")):
         with workspace.buffer.one_step():
             workspace.buffer.change(by_number(lines))
             workspace.relink(left.link)

@@ -22,8 +22,8 @@ def _load(context: Context, argument: str) -> Task[None]:
     yield from (loading.load_and_run if "R" in options else loading.load)(context, name)
 
 
-def _merge(context: Context, argument: str) -> Task[None]:
-    yield from loading.merge(context, arguments.file_name(argument, "A")[0])
+def _merge(context: Context, argument: str) -> None:
+    loading.merge(context, arguments.file_name(argument, "A")[0])
 
 
 def _files(context: Context, argument: str) -> None:

@@ -13,7 +13,6 @@ from minibasic.session.intake.spelling import respelled
 _A_TYPO_OR_TWO = 2
 _GOOD_SHARE = 0.15
 _HARDLY_ANY = 0.15
-_ERRORS_LOOKED_AT = 50
 
 
 def fitting_mode(outline: Outline) -> str | None:
@@ -27,22 +26,49 @@ def plainly_meant(outline: Outline) -> Outline | None:
     # A file of many commands is a session, whose errors may be the point.
     if not outline.errors or len(outline.commands) > 2 or len(outline.programs()) > 1:
         return None
+    if unmistakable := _by_its_opening(outline):
+        return unmistakable
     rows = sum(bool(typed.text.strip()) for typed in outline.source.lines)
     other = _best_other(outline, most_errors=min(_HARDLY_ANY * rows, len(outline.errors) / 3))
-    if other is None:
-        return None
     bad = [error.line for error in outline.errors if isinstance(error.line, Line)]
-    sample = bad[:_ERRORS_LOOKED_AT]
-    # Keywords in the wrong case do not make another language.
-    count = len(bad) - sum(not respelled(line, outline.dialect).error for line in sample)
-    if len(bad) > len(sample) and count == len(bad) - len(sample):
+    if other is None or all(_is_a_beginners_slip(line, outline.dialect) for line in bad):
         return None
-    if count > _A_TYPO_OR_TWO:
-        return other if count >= _GOOD_SHARE * rows else None
-    is_foreign = outline.source.format_in(other.dialect) or all(
-        _has_foreign_word(line, outline.dialect, other.dialect) for line in sample
+    if len(bad) > _A_TYPO_OR_TWO:
+        return other if len(bad) >= _GOOD_SHARE * rows else None
+    is_foreign = all(_has_foreign_word(line, outline.dialect, other.dialect) for line in bad)
+    return other if is_foreign and len(bad) >= rows / 2 else None
+
+
+def _by_its_opening(outline: Outline) -> Outline | None:
+    """B-code and s-expressions are what they are, however many faults they have."""
+    source = outline.source
+    if source.format_in(outline.dialect):
+        return None
+    dialects = [dialect_named(name) for name in MODES]
+    for dialect in dialects:
+        if source.format_in(dialect):
+            return Outline(source, dialect)
+    if outline.dialect.syntax.read or outline.programs():
+        return None
+    text = "\n".join(typed.text for typed in source.lines[:200])
+    if not re.match(r"(?:\s*[;#].*\n)*\s*'?\(\s*(?:\(|;|define\b|run\b|ren\b)", text):
+        return None
+    words = re.findall("[a-z]+", text)
+    bracketed = [dialect for dialect in reversed(dialects) if dialect.syntax.read]
+    outlines = [Outline(source, dialect) for dialect in bracketed]
+    return min(
+        outlines,
+        key=lambda it: (
+            len(it.errors),
+            -sum(word in it.dialect.lexicon.statements for word in words),
+        ),
     )
-    return other if is_foreign and count >= rows / 2 else None
+
+
+def _is_a_beginners_slip(line: Line, dialect: Dialect) -> bool:
+    """Keywords in the wrong case, or a LET left out, do not make another language."""
+    with_let = dialect.syntax.parse(f"{line.number or 0} LET {line.after_number}")
+    return not (respelled(line, dialect).error and respelled(with_let, dialect).error)
 
 
 def _best_other(outline: Outline, most_errors: float) -> Outline | None:
