@@ -3,24 +3,13 @@
 import codecs
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
-from contextlib import suppress
+from importlib import import_module
 from typing import NamedTuple
 
 from minibasic import __version__
+from minibasic.cli.flag_types import positive, whole
 from minibasic.dialects import MODES
 from minibasic.engine.scheduler import WARM_UP
-
-
-def _whole(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 20):
-        raise ArgumentTypeError(f"expected a whole number, found {text!r}")
-    return int(text)
-
-
-def _positive(text: str) -> int:
-    if _whole(text) == 0:
-        raise ArgumentTypeError("expected a number above 0")
-    return int(text)
 
 
 def _encoding(name: str) -> str:
@@ -46,7 +35,7 @@ def _running_flags(parser: ArgumentParser) -> None:
     add("--explain", action="store_true", help="explain errors even if stderr is no terminal")
     add("--safe", action="store_true", help="refuse files, the editor and C libraries")
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
-    add("--max-steps", type=_positive, metavar="N", help="stop a run after N statements")
+    add("--max-steps", type=positive, metavar="N", help="stop a run after N statements")
     add("--engine", choices=WARM_UP, default="auto", help="force one engine")
 
 
@@ -59,8 +48,8 @@ def _files(parser: ArgumentParser) -> None:
 
 
 def _numbering(parser: ArgumentParser) -> None:
-    parser.add_argument("start", metavar="START", type=_whole, nargs="?", default=10)
-    parser.add_argument("step", metavar="STEP", type=_positive, nargs="?", default=10)
+    parser.add_argument("start", metavar="START", type=whole, nargs="?", default=10)
+    parser.add_argument("step", metavar="STEP", type=positive, nargs="?", default=10)
 
 
 def _counts(parser: ArgumentParser) -> None:
@@ -76,52 +65,9 @@ def _retro_flags(parser: ArgumentParser) -> None:
     _encoding_flag(parser)
 
 
-def _seconds(text: str) -> float:
-    with suppress(ValueError):
-        if 0 < float(text) < 1e6:
-            return float(text)
-    raise ArgumentTypeError(f"expected a number of seconds above 0, found {text!r}")
-
-
-def _comparison_flags(parser: ArgumentParser, timeout: int) -> None:
-    add = parser.add_argument
-    add("-s", "--standard", "--reference", metavar="COMMAND", help="the reference interpreter")
-    add(
-        "--timeout",
-        type=_seconds,
-        default=timeout,
-        metavar="SECONDS",
-        help=f"for one run ({timeout})",
-    )
-    add("--max-output", type=_positive, default=10**7, metavar="BYTES", help="of one run (10 MB)")
-
-
-def _score_flags(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("paths", metavar="DIR|TRACE", nargs="*", help="*.in and *.txt files (default: traces)")
-    add("-e", "--exec", metavar="COMMAND", help="the interpreter under test (default: minibasic)")
-    _comparison_flags(parser, timeout=10)
-    add("-t", "--trace", action="append", default=[], help="run this trace")
-    add("-f", "--first-failure", action="store_true", help="stop at the first failure")
-    add("-m", "--hide-details", action="store_true", help="only name the failures")
-    add("-q", "--quiet", action="store_true", help="show the final score only")
-    add("-c", "--color", "--colour", action="store_true", help="colour the report")
-    add("-j", "--jobs", type=_positive, metavar="N", help="traces at once (default: one a core)")
-    add("--record", action="store_true", help="write NAME.out from the reference, and stop")
-    add("--json", action="store_true", help="report as JSON")
-    add("--junit", metavar="FILE", help="also write a JUnit XML report")
-    add("--mode", choices=MODES, type=str.lower, help="the dialect that minibasic starts in")
-    add("--unsafe", action="store_true", help="run minibasic without --safe")
-
-
-def _hunt_flags(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("-e", "--exec", metavar="COMMAND", required=True, help="the interpreter under test")
-    _comparison_flags(parser, timeout=5)
-    add("--seed", type=int, metavar="N", help="the same seed gives the same result")
-    add("--count", type=_positive, default=200, metavar="N", help="traces to try (200)")
-    add("--overflow", action="store_true", help="also try arithmetic beyond 32 bits")
-    add("--save", metavar="DIR", help="keep the trace and its expected output there")
+def _own_flags(tool: str) -> Callable[[ArgumentParser], None]:
+    """For a tool with many flags, which keeps them beside its code."""
+    return lambda parser: import_module(f"minibasic.cli.{tool}").add_flags(parser)
 
 
 class Tool(NamedTuple):
@@ -148,8 +94,8 @@ TOOLS = {
         "run B-code, tracing each line",
         (_file, _retro_flags, _running_flags),
     ),
-    "score": Tool("grade an interpreter on traces", (_score_flags,)),
-    "hunt": Tool("search for a small trace that an interpreter fails", (_hunt_flags,)),
+    "score": Tool("grade an interpreter on traces", (_own_flags("score"),)),
+    "hunt": Tool("search for a small trace that an interpreter fails", (_own_flags("hunt"),)),
 }
 _FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")
 

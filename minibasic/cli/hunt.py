@@ -1,13 +1,14 @@
 """`minibasic hunt`: searches for a trace that an interpreter fails, and shrinks it."""
 
 import random
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, count, islice
 from pathlib import Path
 from time import monotonic
 
+from minibasic.cli.flag_types import comparison_flags, positive
 from minibasic.devices.disk import cannot, write_file
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.scoring import reports
@@ -63,6 +64,16 @@ class _Judge:
 
         trace = rehearse(shrink(sketch, fails), self.overflow)
         return (trace and self.disagreement(trace)) or found
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-e", "--exec", metavar="COMMAND", required=True, help="the interpreter under test")
+    comparison_flags(parser, timeout=5)
+    add("--seed", type=int, metavar="N", help="the same seed gives the same result")
+    add("--count", type=positive, default=200, metavar="N", help="traces to try (200)")
+    add("--overflow", action="store_true", help="also try arithmetic beyond 32 bits")
+    add("--save", metavar="DIR", help="keep the trace and its expected output there")
 
 
 def main(args: Namespace) -> int:

@@ -2,20 +2,39 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
+from minibasic.cli.flag_types import comparison_flags, positive
 from minibasic.devices.disk import write_file
-from minibasic.dialects import DEFAULT_MODE
+from minibasic.dialects import DEFAULT_MODE, MODES
 from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.errors import BasicError, Fault
 from minibasic.scoring import reports
 from minibasic.scoring.blame import blame
 from minibasic.scoring.grading import Grader, Verdict, read_bytes
 from minibasic.scoring.interpreters import Interpreter
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", metavar="DIR|TRACE", nargs="*", help="*.in and *.txt files (default: traces)")
+    add("-e", "--exec", metavar="COMMAND", help="the interpreter under test (default: minibasic)")
+    comparison_flags(parser, timeout=10)
+    add("-t", "--trace", action="append", default=[], help="run this trace")
+    add("-f", "--first-failure", action="store_true", help="stop at the first failure")
+    add("-m", "--hide-details", action="store_true", help="only name the failures")
+    add("-q", "--quiet", action="store_true", help="show the final score only")
+    add("-c", "--color", "--colour", action="store_true", help="colour the report")
+    add("-j", "--jobs", type=positive, metavar="N", help="traces at once (default: one a core)")
+    add("--record", action="store_true", help="write NAME.out from the reference, and stop")
+    add("--json", action="store_true", help="report as JSON")
+    add("--junit", metavar="FILE", help="also write a JUnit XML report")
+    add("--mode", choices=MODES, type=str.lower, help="the dialect that minibasic starts in")
+    add("--unsafe", action="store_true", help="run minibasic without --safe")
 
 
 def main(args: Namespace) -> int:

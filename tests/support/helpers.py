@@ -1,5 +1,6 @@
 """Ways to drive minibasic as its users do."""
 
+import shlex
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -49,3 +50,13 @@ def only_error(text, mode="minimal", **options):
 def write(name, text):
     Path(name).write_text(text, encoding="utf-8")
     return name
+
+
+def student(fault=""):
+    return shlex.join(
+        [sys.executable, "-IS", str(ROOT / "tests" / "support" / "student.py"), fault]
+    )
+
+
+def script(text):
+    return shlex.join(["sh", "-c", text])
