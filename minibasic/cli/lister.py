@@ -5,7 +5,9 @@ from argparse import Namespace
 
 from minibasic.devices.disk import Disk
 from minibasic.dialects.retro import bcode, reports
+from minibasic.frontends.pipe import say
 from minibasic.language.lines import Line
+from minibasic.session.messages import explanations
 from minibasic.storage import textfiles
 
 
@@ -16,4 +18,7 @@ def main(args: Namespace) -> int:
 
 def read_code(args: Namespace) -> list[Line]:
     text = textfiles.whole_text(textfiles.read_file(Disk(), args.file, args.encoding).lines)
-    return bcode.decode(text, textfiles.display_name(args.file)).lines
+    lines, warnings = bcode.decode(text, textfiles.display_name(args.file))
+    for warning in explanations.warnings([*warnings], None):
+        say(warning)
+    return lines

@@ -4,10 +4,10 @@ from argparse import Namespace
 
 from minibasic.cli.complaints import Complaints
 from minibasic.devices.disk import Disk
-from minibasic.dialects import DEFAULT_MODE, ENDINGS, dialect_named, mode_of_file
+from minibasic.dialects import DEFAULT_MODE, ENDINGS, dialect_named
 from minibasic.session.commands.table import COMMANDS
 from minibasic.session.intake.outline import Outline
-from minibasic.session.intake.recognition import plainly_meant
+from minibasic.session.intake.recognition import mode_by_name, plainly_meant, refuse_surface_syntax
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.session import Session
 from minibasic.storage import textfiles
@@ -31,9 +31,10 @@ def open_outline(
 ) -> Outline:
     # --safe does not stand between users and the file that they name themselves.
     path = path if path == "-" else Disk().find(path, ENDINGS)
-    mode = mode or mode_of_file(path)
     source = SourceFile.open(Disk(), path, encoding, COMMANDS)
+    mode = mode or mode_by_name(source)
     outline = Outline(source, dialect_named(mode or DEFAULT_MODE))
+    refuse_surface_syntax(outline)
     outline = (None if mode else plainly_meant(outline)) or outline
     if not mode and outline.dialect.name != DEFAULT_MODE:
         complaints.note(

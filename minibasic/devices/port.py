@@ -1,7 +1,7 @@
 """What a statement's function is given: the devices, and its own run."""
 
 from collections.abc import Generator
-from typing import Protocol
+from typing import Any, Protocol
 
 from minibasic.devices.devices import Devices
 from minibasic.language.dialogue import Words
@@ -16,6 +16,13 @@ class Settings(Dice, Protocol):
 
     lowest_subscript: int
     words: Words
+    extras: Any  # anything that is replaced rather than changed, so that BACK can restore it
+
+    def held(self, name: str) -> Value: ...
+
+    def open_scope(self) -> None: ...
+
+    def close_scope(self) -> None: ...
 
 
 class Port(Protocol):

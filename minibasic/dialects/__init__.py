@@ -10,24 +10,42 @@ from minibasic.language.errors import BasicError, did_you_mean, quoted
 class Mode(NamedTuple):
     module: str  # the one that holds its DIALECT
     summary: str
-    extensions: tuple[str, ...] = ()  # of the files that choose this mode
+    extensions: tuple[str, ...] = ()  # of its files; one that several have chooses the first
+    is_guessed: bool = True  # may a file be taken for this mode just because it parses there?
 
 
 MODES = {
     "minimal": Mode(
         "sjtu.minimal", "the course BASIC: LET, PRINT, INPUT, GOTO and IF on 32-bit integers"
     ),
+    "sjtu2025": Mode(
+        "sjtu.sjtu2025", "the course BASIC exactly as its demo of 2025 has it", is_guessed=False
+    ),
     "retro": Mode("retro", "Retro Basic: the variables A to Z, compiled to B-code", (".bcode",)),
     "basick": Mode(
         "basick", "BASICK: `add 1 to i` as s-expressions, with exact fractions", (".basick",)
     ),
-    "sbir": Mode("sbir", "Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)),
+    "sbir": Mode(
+        "sbir.sbir", "Silly Basic: s-expressions with labels, arrays and doubles", (".sbir",)
+    ),
+    "sbir2019": Mode(
+        "sbir.sbir2019", "SBIR of 2019, with asub, nan and eof", (".sbir",), is_guessed=False
+    ),
+    "mbir": Mode(
+        "sbir.mbir",
+        "Mini Basic, and SBIR of 2020: arrays from 0, and !=",
+        (".mbir", ".sbir"),
+        is_guessed=False,
+    ),
     "classic": Mode(
         "microsoft.classic", "Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"
     ),
 }
 DEFAULT_MODE = "minimal"
 ENDINGS = (".bas", *(ending for mode in MODES.values() for ending in mode.extensions))
+
+
+SURFACE_ENDINGS = {".sb": ".sbir", ".mb": ".mbir"}  # of the sources that those are made from
 
 
 def dialect_named(name: str) -> Dialect:

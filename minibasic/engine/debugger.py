@@ -8,7 +8,7 @@ from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
-from minibasic.language.values import Value
+from minibasic.language.values import Array, Value
 
 
 class Breakpoint(NamedTuple):
@@ -31,7 +31,9 @@ class Probes:
 class Sighting(NamedTuple):
     """A change of something that is watched."""
 
-    change: Change
+    name: str
+    subscripts: list[int]  # of an element
+    old: Value
     new: Value
     line: Line
 
@@ -78,12 +80,13 @@ class Stepper:
         if not (self.in_typed_line or walker.dialogue or walker.program.halts_at(walker.state.pc)):
             self._arrive(line)
             self.history.begin_step()
+        watched = [name + ending for name in self.probes.watches for ending in ("", "(")]
+        before = {name: walker.state.held(name) for name in watched}
         changes = self._recorded_step()
         if self.in_typed_line:
             return
         self.leaving = False
-        watched = (each for each in changes if each.name.removesuffix("(") in self.probes.watches)
-        self.sightings = [Sighting(it, it.new, line) for it in watched if it.new != it.old]
+        self.sightings = self._sightings(before, changes, line) if before else []
         if self.steps_left is not None:
             self.steps_left -= 1
         at_end = walker.program.halts_at(walker.state.pc)
@@ -117,10 +120,24 @@ class Stepper:
         finally:
             walker.journal = None
             self.history.add(changes)
-        if (fresh := walker.state.variables) is table:
-            return changes
-        self.history.charge(footprint(table) + sum(map(footprint, table.values())))
-        return [Change(name, fresh, 0, old) for name, old in table.items()]
+        if walker.state.variables is not table:
+            self.history.charge(footprint(table) + sum(map(footprint, table.values())))
+        return changes
+
+    def _sightings(
+        self, before: dict[str, Value], changes: list[Change], line: Line
+    ) -> list[Sighting]:
+        """A name can also change its value because a scope has closed, or all was cleared."""
+        found = [
+            Sighting(name, [], old, self.walker.state.held(name), line)
+            for name, old in before.items()
+        ]
+        for name, holder, offset, old in changes:
+            if name in before and isinstance(holder, Array):
+                found.append(
+                    Sighting(name, holder.subscripts(offset), old, holder.cells[offset], line)
+                )
+        return [each for each in found if each.new is not each.old and each.new != each.old]
 
     def _pause(self) -> None:
         self.hold()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from minibasic.devices.devices import Devices
@@ -58,7 +58,7 @@ class Evaluator:
 
     def lookup(self, name: str) -> Value:
         """What the name holds, or what the dialect says a new name holds."""
-        held = self.state.variables.get(name)
+        held = self.state.held(name)
         return self.dialect.values.unset(name) if held is None else held
 
     def holds_strings(self, name: str) -> bool:
@@ -69,7 +69,9 @@ class Evaluator:
 
     def dimension(self, node: nodes.Dim) -> None:
         name = node.array.name
-        bounds = tuple(self.index(self.value(bound)) for bound in node.array.operands)
+        bounds = tuple(
+            self.arrays.highest(self.index(self.value(it))) for it in node.array.operands
+        )
         old = self.state.variables.get(name)
         if old is None or self.arrays.replaces(old, node, bounds):
             self._create(name, bounds).declaration = node
@@ -89,7 +91,9 @@ class Evaluator:
             return _string(value)
         value = self.lookup(name)
         if value is None:
-            hint = partial(did_you_mean, name, [*islice(self.state.variables, MOST_CANDIDATES)])
+            hint = partial(
+                did_you_mean, name, [*islice(chain(*self.state.scopes()), MOST_CANDIDATES)]
+            )
             raise BasicError(f"{name} has no value yet", node.span, Fault.UNDEFINED_VARIABLE, hint)
         if isinstance(value, (Array, Operator)):
             what = "an array" if isinstance(value, Array) else "a function"

@@ -92,6 +92,8 @@ class Machine:
         if start.line is not None and start.line not in program.labels:
             raise missing_line(start.line)
         self.load(program)
+        while self.state.outer_scope:
+            self.state.close_scope()
         self.state.reset(self.walker.dialect, seed, ("variables",) if start.keeps_variables else ())
         self.state.pc = 0 if start.line is None else program.labels[start.line]
         self.state.words = start.words

@@ -1,11 +1,13 @@
 """All that a run can change, as one object."""
 
+from collections.abc import Iterator
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from minibasic.engine import frames
-from minibasic.language import randomness
+from minibasic.language import limits, randomness
 from minibasic.language.dialect import Dialect
+from minibasic.language.errors import BasicError, Fault
 from minibasic.language.nodes import Expression
 from minibasic.language.values import Array, Value
 
@@ -16,6 +18,14 @@ class Function(NamedTuple):
     parameters: tuple[str, ...]
     body: Expression
     size: int  # of the body, in nodes
+
+
+class Scope(NamedTuple):
+    """The variables of a scope that another has been opened inside."""
+
+    variables: dict[str, Value]
+    outer: "Scope | None"
+    depth: int  # of the scope inside it
 
 
 Snapshot = tuple[Any, ...]
@@ -30,7 +40,9 @@ class RunState:
 
     __slots__ = (
         "data_position",
+        "extras",
         "lowest_subscript",
+        "outer_scope",
         "pc",
         "random_state",
         "result",
@@ -46,6 +58,8 @@ class RunState:
         self.top = frames.BOTTOM
         # One table holds values, arrays and functions; dialects keep them apart by name.
         self.variables: dict[str, Value] = {}
+        self.outer_scope: Scope | None = None  # `variables` are those of the innermost
+        self.extras: Any = None  # the dialect's own
         self.lowest_subscript = dialect.values.arrays.lowest if dialect.values.arrays else 0
         self.data_position = 0
         self.words = dialect.running.start("").words
@@ -69,11 +83,42 @@ class RunState:
             setattr(fresh, name, getattr(self, name))
         self.restore(fresh.snapshot())
 
+    def scopes(self) -> Iterator[dict[str, Value]]:
+        """The variables of each, innermost first."""
+        yield self.variables
+        scope = self.outer_scope
+        while scope:
+            yield scope.variables
+            scope = scope.outer
+
+    def held(self, name: str) -> Value:
+        """What a statement would find under the name, or None."""
+        value, scope = self.variables.get(name), self.outer_scope
+        while value is None and scope:
+            value, scope = scope.variables.get(name), scope.outer
+        return value
+
+    def visible(self) -> dict[str, Value]:
+        if not self.outer_scope:
+            return self.variables
+        return {name: it for scope in [*self.scopes()][::-1] for name, it in scope.items()}
+
+    def open_scope(self) -> None:
+        depth = self.outer_scope.depth + 1 if self.outer_scope else 1
+        if depth > limits.SCOPE_DEPTH:
+            raise BasicError(f"scopes nest at most {limits.SCOPE_DEPTH:,} deep", kind=Fault.TOO_BIG)
+        self.variables, self.outer_scope = {}, Scope(self.variables, self.outer_scope, depth)
+
+    def close_scope(self) -> None:
+        if not self.outer_scope:
+            raise BasicError("only the global scope is left", kind=Fault.SCOPE_UNDERFLOW)
+        self.variables, self.outer_scope, _ = self.outer_scope
+
     def scalars(self) -> dict[str, Value]:
         """The variables that hold a number or a string."""
         return {
             name: value
-            for name, value in self.variables.items()
+            for name, value in self.visible().items()
             if not isinstance(value, (Array, Function))
         }
 
@@ -88,11 +133,6 @@ class Change(NamedTuple):
     holder: dict[str, Value] | Array
     offset: int  # in the array
     old: Value  # None: the variable was not set
-
-    @property
-    def new(self) -> Value:
-        holder = self.holder
-        return holder.cells[self.offset] if isinstance(holder, Array) else holder.get(self.name)
 
 
 def take_back(changes: list[Change]) -> None:

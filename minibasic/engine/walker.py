@@ -101,6 +101,9 @@ class Walker(Evaluator):
     def _operand(self, operand: nodes.Operand) -> Value:
         if isinstance(operand, nodes.Target):
             return operand.place
+        if isinstance(operand, nodes.Reference):
+            at = self.program.code[self.state.pc]
+            return _target(at, nodes.references(at.statement).index(operand))
         return None if operand is None else self.value(operand)
 
     def _converse(self, dialogue: Dialogue) -> None:
@@ -156,7 +159,7 @@ class Walker(Evaluator):
         if self.devices.libraries is None:
             hint = did_you_mean(name, self.program.routines)
             raise BasicError(f"there is no subroutine {name}", hint=hint)
-        values = (self.state.variables.get(f"c_para{n}") for n in count(1))
+        values = (self.state.held(f"c_para{n}") for n in count(1))
         arguments: list[Value] = list(takewhile(lambda value: value is not None, values))
         self.assign("c_retval", (yield from self.devices.libraries.call(name, arguments)))
 

@@ -20,7 +20,7 @@ FAILED = 1
 WRONG_USAGE = 2
 INTERRUPTED = 130
 
-# The course's five messages say nothing useful about these, so their cause is always given.
+# The course's few messages say nothing useful about these, so their cause is always given.
 _ALWAYS_EXPLAINED = (
     Fault.FILE,
     Fault.INTERNAL,

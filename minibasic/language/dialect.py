@@ -38,11 +38,12 @@ _COURSE_WORDS = {
     Fault.INVALID_NUMBER: "INVALID NUMBER",
     Fault.UNDEFINED_VARIABLE: "VARIABLE NOT DEFINED",
     Fault.MISSING_LINE: "LINE NUMBER ERROR",
+    Fault.SCOPE_UNDERFLOW: "SCOPE UNDERFLOW",
 }
 
 
 def course_headline(error: BasicError) -> str:
-    """One of the five messages that the course's traces expect."""
+    """One of the messages that the course's traces expect."""
     return _COURSE_WORDS.get(error.kind, "SYNTAX ERROR")
 
 
@@ -70,6 +71,11 @@ class Format(NamedTuple):
     opening: str  # a regular expression for how it starts, which tells it under any name
 
 
+# Takes a line exactly as a course's own interpreter does. It gives a parsed line, the name of a
+# command, the number of a line to delete, or None for nothing at all.
+Mimic = Callable[[str], Line | str | int | None]
+
+
 class Syntax(NamedTuple):
     """How typed text is read."""
 
@@ -82,6 +88,8 @@ class Syntax(NamedTuple):
     refuse_unnumbered: Callable[[Line], BasicError | None] = lambda line: None
     keeps_bad_lines: bool = False
     roomier_mode: str | None = None  # the mode to suggest for a line that only it accepts
+    # Makes a workspace's Mimic, which then reads all that comes through a pipe.
+    mimic: Callable[[], Mimic] | None = None
     # Where an entry may span lines, or be more than a line.
     balance: Callable[[], Balance] | None = None
     read: Callable[[str, Origin | None], list[Entry]] | None = None
@@ -99,6 +107,7 @@ class Files(NamedTuple):
     formats: Mapping[str, Format] = {}  # by extension
     run_in_file_order: bool = False
     load_replaces: bool = False
+    edition: Callable[[str], str | None] = lambda text: None  # another mode that the text shows
 
 
 class Arrays(NamedTuple):
@@ -110,6 +119,7 @@ class Arrays(NamedTuple):
     implicit_bounds: Callable[[str, int], tuple[int, ...]]
     # Does a DIM with these bounds replace what its name holds? It may raise.
     replaces: Callable[[Value, Dim, tuple[int, ...]], bool]
+    highest: Callable[[int], int] = lambda size: size  # the last subscript, from DIM's number
 
 
 class Values(NamedTuple):

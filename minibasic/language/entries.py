@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator, Sequence
 from typing import Any, NamedTuple, Protocol
 
+from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
 
@@ -11,6 +12,7 @@ class Listing(NamedTuple):
     """A whole program, in the order of its text."""
 
     lines: list[Line]
+    warnings: tuple[BasicError, ...] = ()
 
 
 class Host(Protocol):

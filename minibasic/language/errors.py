@@ -36,6 +36,7 @@ class Fault(Enum):
     UNSUPPORTED = auto()
     FILE = auto()
     INTERNAL = auto()
+    SCOPE_UNDERFLOW = auto()
 
 
 class BasicError(Exception):

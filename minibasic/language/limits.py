@@ -14,6 +14,7 @@ FILE_LINES = 1_000_000
 STRING_LENGTH = 1_000_000
 ARRAY_SIZE = 20_000_000
 CALL_DEPTH = 20_000
+SCOPE_DEPTH = 20_000
 FUNCTION_CALLS = 100_000  # calls that one call of a DEF function may lead to
 OPERATIONS_IN_A_STEP = 10_000  # inside DEF functions, for --max-steps
 HISTORY_STEPS = 20_000

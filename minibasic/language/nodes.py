@@ -81,7 +81,8 @@ class Target(NamedTuple):
     place: Place
 
 
-Operand = Expression | Target | None  # None: it was left out
+# A Reference is handed over as the index of its line. None stands for what was left out.
+Operand = Expression | Target | Reference | None
 
 
 class Effect(NamedTuple):
@@ -270,6 +271,8 @@ def references(statement: Statement) -> tuple[Reference, ...]:
     """The lines and labels that the statement itself names."""
     if isinstance(statement, (Goto, Branch, Gosub, Restore, Restart)):
         return (statement.target,) if statement.target else ()
+    if isinstance(statement, Effect):
+        return tuple(each for each in statement.operands if isinstance(each, Reference))
     return statement.targets if isinstance(statement, Select) else ()
 
 
@@ -298,7 +301,7 @@ def evaluated(statement: Statement) -> Iterator[Expression]:
     for place in stored(statement):
         roots += place.operands if isinstance(place, Element) else ()
     for root in roots:
-        if root and not isinstance(root, Target):
+        if root and not isinstance(root, (Target, Reference)):
             yield from parts(root)
 
 

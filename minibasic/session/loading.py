@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from minibasic.dialects import ENDINGS, dialect_named, mode_of_file
+from minibasic.dialects import ENDINGS, MODES, dialect_named
 from minibasic.language import limits
 from minibasic.language.buffer import keyed
 from minibasic.language.errors import BasicError, Fault
@@ -13,7 +13,12 @@ from minibasic.session.commands.editing import start_afresh
 from minibasic.session.context import Context
 from minibasic.session.intake import dispatcher
 from minibasic.session.intake.outline import Outline
-from minibasic.session.intake.recognition import fitting_mode, plainly_meant
+from minibasic.session.intake.recognition import (
+    fitting_mode,
+    mode_by_name,
+    plainly_meant,
+    refuse_surface_syntax,
+)
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.safekeeping import keeping_unsaved_work
@@ -26,8 +31,9 @@ from minibasic.storage.rewriting import Rewriter
 
 def load(context: Context, name: str, replacing: bool = False) -> Task[Outline]:
     source = _open(context, name)
-    mode, reason = mode_of_file(source.path), ""
+    mode, reason = _mode_by_name(context, source), ""
     outline = Outline(source, dialect_named(mode) if mode else context.workspace.dialect)
+    refuse_surface_syntax(outline)
     if context.front.interactive and not mode and (meant := plainly_meant(outline)):
         if context.mode_was_chosen:
             context.note(f"{source.path} is written for {meant.dialect.name}. n loads it here.")
@@ -55,7 +61,9 @@ def merge(context: Context, name: str) -> None:
     source, workspace = _open(context, name), context.workspace
     outline = Outline(source, workspace.dialect)
     meant = plainly_meant(outline)
-    mode = mode_of_file(source.path) or (meant.dialect.name if meant else workspace.dialect.name)
+    mode = _mode_by_name(context, source) or (
+        meant.dialect.name if meant else workspace.dialect.name
+    )
     if mode != workspace.dialect.name:
         cause = f"{source.path} is written for {mode}, so it cannot join this program"
         raise BasicError(cause, kind=Fault.FILE, hint="LOAD switches to its mode")
@@ -85,6 +93,15 @@ def _taking_in(context: Context, outline: Outline) -> Iterator[None]:
     if not context.finished:
         count = context.workspace.buffer.line_count
         context.note(f"Loaded {outline.source.path}. The program has {count} line(s).")
+
+
+def _mode_by_name(context: Context, source: SourceFile) -> str | None:
+    """An edition that the user has chosen stands, if the file can be of that edition."""
+    dialect = context.workspace.dialect
+    may_be_own = source.path.lower().endswith(MODES[dialect.name].extensions)
+    if context.mode_was_chosen and may_be_own and not Outline(source, dialect).errors:
+        return dialect.name
+    return mode_by_name(source)
 
 
 def _open(context: Context, name: str) -> SourceFile:

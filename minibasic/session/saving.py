@@ -2,11 +2,12 @@
 
 import os
 
-from minibasic.dialects import mode_of_file
+from minibasic.dialects import MODES, mode_of_file
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.context import Context
 from minibasic.session.intake.outline import Outline
+from minibasic.session.intake.recognition import mode_by_name
 from minibasic.session.intake.source_file import SourceFile, format_of
 from minibasic.session.tasks import Task, consent
 from minibasic.session.workspace import Workspace
@@ -24,7 +25,7 @@ def save(context: Context, named: str | None) -> Task[None]:
     path = named or (link and link.shown)
     if not path:
         raise BasicError("expected the name of a file", hint="the program has none yet")
-    if mode_of_file(path) not in (None, workspace.dialect.name):
+    if mode_of_file(path) and not path.lower().endswith(MODES[workspace.dialect.name].extensions):
         cause = f"LOAD would read {path} in the {mode_of_file(path)} mode"
         hint = "end the name with .bas"
         raise BasicError(f"{cause}, not as {workspace.dialect.name}", kind=Fault.FILE, hint=hint)
@@ -42,6 +43,10 @@ def save(context: Context, named: str | None) -> Task[None]:
     disk.write(path, content)
     workspace.link = FileLink(os.path.abspath(path), content, encoding)
     workspace.mark_saved()
+    if mode_of_file(path) and (source := _source(context, workspace)):
+        mode, own = mode_by_name(source), workspace.dialect.name
+        if mode != own:
+            context.front.warn(f"{path} will be taken for {mode}, unless {own} is chosen first")
     context.note(f"Saved {workspace.buffer.line_count} line(s) in {path}.")
 
 

@@ -22,6 +22,7 @@ class Workspace:
         self.state = machine.state
         self.probes = machine.stepper.probes
         self.definitions: dict[str, Any] = {}  # made by the dialect's scripts
+        self.mimic = self.dialect.syntax.mimic() if self.dialect.syntax.mimic else None
         self.current_line: SourceLine | None = None  # the one last entered or failed
         self.link: FileLink | None = None
         self._saved_version = 0

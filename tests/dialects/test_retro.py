@@ -45,7 +45,7 @@ def test_a_jump_goes_to_the_first_line_with_its_number():
 @pytest.mark.parametrize(
     ("code", "message"),
     [
-        ("10 1 16 0", "1:9: cell 5: the code is cut short"),
+        ("10 1 16", "1:6: cell 4: the code is cut short"),
         ("", "1:1: cell 1: the code is cut short"),
         ("10 1\n99 0 0", "2:1: cell 3: types run from 10 to 17"),
         ("10 1 15 0 11 27 0", "1:14: cell 6: ID takes a value from 1 to 26"),

@@ -86,14 +86,19 @@ def spelled(token: Token) -> str:
 
 def decode(text: str, path: str) -> Listing:
     cells = _Cells(text, path)
-    lines = []
-    while cells.number(start := cells.position) != 0:
+    lines: list[Line] = []
+    while not (lines and cells.at_end) and cells.number(start := cells.position) != 0:
         found = [cells.token()]
         if found[0][0] is not Type.LINE:
             raise cells.error(start, "a line starts with the type 10")
-        while cells.number(cells.position) not in (0, Type.LINE):
+        while not cells.at_end and cells.number(cells.position) not in (0, Type.LINE):
             found.append(cells.token())
         lines.append(_line(found, cells, start))
+    if cells.at_end:
+        return Listing(
+            lines,
+            (cells.error(cells.position, "the code lacks its final 0, so it may be cut short"),),
+        )
     if start + 1 < len(cells.words):
         raise cells.error(start + 1, "nothing follows the 0 that ends the code")
     return Listing(lines)
@@ -124,9 +129,13 @@ class _Cells:
         ]
         self._path = path
 
+    @property
+    def at_end(self) -> bool:
+        return self.position == len(self.words)
+
     def number(self, position: int) -> int:
         if position >= len(self.words):
-            raise self.error(position, "the code is cut short: it does not end with a 0")
+            raise self.error(position, "the code is cut short")
         word = self.words[position][0]
         if not (word.isascii() and word.isdigit() and len(word) <= 10):
             raise self.error(position, f"expected a number, found {quoted(word)}")

@@ -61,14 +61,17 @@ def _multiply(left: Value, right: Value) -> Value:
 
 
 def _divide(left: Value, right: Value) -> Value:
+    return divide_as_ieee(left, 0.0 if type(right) is float and right == 0 else right)  # also -0.0
+
+
+def divide_as_ieee(left: Value, right: Value) -> Value:
     if isinstance(right, Imaginary):  # x / bi is (x / b) * -i
         return _multiply(_divide(left, right.imag), _imaginary(-1.0))
     if isinstance(right, complex):
         return left / right if right else _NOT_A_NUMBER
-    divisor = right + 0.0  # which turns -0.0 into 0.0
     if isinstance(left, complex):
-        return _scaled(left, lambda part: numbers.quotient(part, divisor))
-    return numbers.quotient(left, divisor)
+        return _scaled(left, lambda part: numbers.quotient(part, right))
+    return numbers.quotient(left, right)
 
 
 def _remainder(left: Value, right: Value) -> Value:

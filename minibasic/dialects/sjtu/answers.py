@@ -10,9 +10,9 @@ from minibasic.language.values import check_length
 PROMPT = " ? "
 
 
-def read_integer(port: Port, place: Place) -> Dialogue:
+def read_integer(port: Port, place: Place, blanks: str | None = None) -> Dialogue:
     while True:
-        answer = (yield from ask(PROMPT)).strip()
+        answer = (yield from ask(PROMPT)).strip(blanks)
         digits = answer[1:] if answer.startswith(("+", "-")) else answer
         if not (digits.isascii() and digits.isdigit()):
             cause = f"{quoted(answer)} is not an integer"

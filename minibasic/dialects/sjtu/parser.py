@@ -8,14 +8,17 @@ power     = operand ["**" signed]
 operand   = integer | string | name | "(" sum ")"
 """
 
+from collections.abc import Container, Mapping
+
 from minibasic.dialects import int32
 from minibasic.dialects.scanner import LineParser, token_pattern
-from minibasic.dialects.sjtu import answers, operators
+from minibasic.dialects.sjtu import answers, operators, scopes
 from minibasic.dialects.sjtu.words import LEXICON, RESERVED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean, quoted
 from minibasic.language.lines import Line
 from minibasic.language.source import Span
+from minibasic.language.values import Operator
 
 _TOKENS = token_pattern(
     r"(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<number>[0-9]+)"
@@ -25,10 +28,13 @@ _OTHER_SPELLINGS = {"^": "a power is written **", "%": "a remainder is written M
 
 
 def parse(text: str) -> Line:
-    return _Parser(text, _TOKENS).line()
+    return Parser(text, _TOKENS).line()
 
 
-class _Parser(LineParser):
+class Parser(LineParser):
+    reserved: Container[str] = RESERVED
+    products: Mapping[str, Operator] = operators.PRODUCTS
+
     def expected(self, what: str, hint: str = "") -> BasicError:
         return super().expected(what, _OTHER_SPELLINGS.get(self.text, hint))
 
@@ -65,15 +71,17 @@ class _Parser(LineParser):
                 return nodes.End(None, span)
             case "SUB" | "Sub":
                 return nodes.Sub(self.variable("a subroutine").name, self.since(start))
+            case "INDENT" | "DEDENT" if self.text != "=":
+                return scopes.statement(word, span)
             case "CALL":
                 return nodes.Call(self.variable("a subroutine").name, self.since(start))
-        raise self._not_a_statement(word, span)
+        raise self.not_a_statement(word, span)
 
     def variable(self, what: str = "a variable") -> nodes.Variable:
         if self.kind != "name":
             raise self.expected(f"the name of {what}")
         span = self.start, self.end
-        if self.text in RESERVED:
+        if self.text in self.reserved:
             raise BasicError(f"{self.text} is reserved, so it cannot name {what}", span)
         return nodes.Variable(self.advance(), span)
 
@@ -109,9 +117,9 @@ class _Parser(LineParser):
     def product(self) -> nodes.Expression:
         start = self.start
         left = self.signed()
-        while self.text in operators.PRODUCTS:
+        while self.text in self.products:
             self.nest()
-            operator = operators.PRODUCTS[self.advance()]
+            operator = self.products[self.advance()]
             left = nodes.Apply(operator, (left, self.signed()), (start, self.previous_end))
         return left
 
@@ -138,7 +146,7 @@ class _Parser(LineParser):
     def operand(self) -> nodes.Expression:
         if self.kind == "number":
             return self.integer(self.start, "")
-        if self.kind == "name" and self.text not in RESERVED:
+        if self.kind == "name" and self.text not in self.reserved:
             return self.variable()
         if self.kind == "string":
             span = self.span
@@ -164,14 +172,14 @@ class _Parser(LineParser):
         following = _TOKENS.match(self.source, self.end)
         return following is not None and following["symbol"] == "**"
 
-    def _not_a_statement(self, word: str, span: Span) -> BasicError:
+    def not_a_statement(self, word: str, span: Span) -> BasicError:
         if word in RESERVED and word != "THEN":
             return BasicError(f"{word} is a command, so it cannot be part of a program", span)
-        if word.upper() in LEXICON.statements:
+        if word.upper() in LEXICON.statements and not word.isupper():
             hint = f"keywords are upper case: {word.upper()}"
         elif self.text == "=":
             hint = "an assignment starts with LET"
         else:
-            hint = did_you_mean(word, LEXICON.statements)
+            hint = did_you_mean(word, (each for each in LEXICON.statements if each != word))
         found = quoted(word) if word else "the end of the line"
         return BasicError(f"expected a statement, found {found}", span, hint=hint)

@@ -1,5 +1,6 @@
 """The words of the minimal dialect, with their help."""
 
+from minibasic.dialects.sjtu import scopes
 from minibasic.language.dialect import Lexicon, Topic
 
 # Every other word, ours included, stays free to name a variable.
@@ -21,6 +22,7 @@ LEXICON = Lexicon(
         "INPUTS": Topic("INPUTS name", "Asks for a line of text."),
         "SUB": Topic("SUB name ... END SUB", "Defines a subroutine, with or without numbers."),
         "CALL": Topic("CALL name", "Runs a subroutine, or else a C function."),
+        **scopes.TOPICS,
     },
     connectives=("THEN", "MOD", "Sub", "End"),
     jumps=("GOTO", "THEN"),

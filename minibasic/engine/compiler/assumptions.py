@@ -17,9 +17,10 @@ class Shape(NamedTuple):
 
 
 class Holds(NamedTuple):
-    """The name has this very function, or is still unset."""
+    """The name has this very function, or is still unset in the innermost scope."""
 
     function: Function | None
+    inherited: Value = None  # from an outer scope, which nothing can change meanwhile
 
 
 Assumption = Kind | Shape | Holds

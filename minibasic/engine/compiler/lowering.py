@@ -89,7 +89,7 @@ class Lowering:
         held = self._variables.get(name)
         assumption: Assumption
         if held is None or isinstance(held, Function):
-            assumption = Holds(held)
+            assumption = Holds(held, None if held else self._walker.state.held(name))
         elif isinstance(held, Array):
             assumption = shape_of(held)
         else:

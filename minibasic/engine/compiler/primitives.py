@@ -71,6 +71,8 @@ def _int32(name: str, operator: Operator, values: list[Term], wrapping: bool) ->
     if name == "modulo":
         low, high = min(0, right.low + 1), max(0, right.high - 1)
         return Term("modulo", Kind.INT32, (left, right), None, low, high)
+    if name == "checked_divide":  # which is an error where the other wraps
+        return within(_quotient(left, right), LOWEST, HIGHEST)
     if name == "divide":
         result = _quotient(left, right)
     elif name == "multiply" and left.operation == "quotient" and _is_plain(right, left.operands[1]):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
-from minibasic.engine.compiler.assumptions import Shape, test_for
+from minibasic.engine.compiler.assumptions import Holds, Shape, test_for
 from minibasic.engine.compiler.plan import Leaf, Node, Plan
 from minibasic.engine.compiler.steps import Action
 from minibasic.engine.frames import Frame
@@ -50,6 +50,11 @@ class Unit:
         self.entered = 0  # since the counts were last settled
         self._fuel = code.most_fuel // 64
         self._tests = [(name, test_for(it)) for name, it in plan.assumptions.items()]
+        self._inherited = {
+            name: it.inherited
+            for name, it in plan.assumptions.items()
+            if isinstance(it, Holds) and not it.function
+        }
         self._handed = [(name, isinstance(plan.assumptions[name], Shape)) for name in plan.names]
         self._drawing = {pc for pc, step in plan.steps.items() if step.draws}
         self._bails: Counter[int] = Counter()
@@ -64,6 +69,8 @@ class Unit:
         for name, test in self._tests:
             if not test(variables.get(name)):
                 return Ending.REFUSED
+        if any(walker.state.held(name) != value for name, value in self._inherited.items()):
+            return Ending.REFUSED
         values = [
             variables[name].cells if array else variables[name] for name, array in self._handed
         ]

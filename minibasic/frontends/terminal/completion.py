@@ -116,7 +116,7 @@ class BasicCompleter(Completer):
 
     def _variables(self) -> list[str]:
         workspace = self._context.workspace
-        names = set(workspace.state.variables)
+        names = set(workspace.state.visible())
         for line in workspace.buffer.lines()[:_LINES_SEARCHED]:
             for statement in nodes.flattened(line.statements):
                 names.update(place.name for place in nodes.stored(statement))

@@ -13,6 +13,7 @@ from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault, missing_line, quoted
 from minibasic.language.lines import Line, line_number
 from minibasic.language.tree import tree
+from minibasic.language.values import Value
 from minibasic.session import runs
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context, Role
@@ -122,15 +123,28 @@ def _variable_name(context: Context, argument: str) -> str:
 
 
 def _vars(context: Context, argument: str) -> None:
-    workspace = context.workspace
-    rows = [descriptions.variable(name, workspace) for name in sorted(workspace.state.variables)]
+    scopes = list(context.workspace.state.scopes())
     context.screen.finish_line()
+    inner: set[str] = set()
+    for depth, scope in reversed(list(enumerate(reversed(scopes)))):
+        if len(scopes) > 1 and (scope or scope is scopes[0]):
+            context.screen.write_line(f"scope {depth}:" if depth else "global:")
+        _show_variables(context, scope, hidden=inner)
+        inner.update(scope)
+    if not inner:
+        context.note("No variable is set.")
+
+
+def _show_variables(context: Context, scope: dict[str, Value], hidden: set[str]) -> None:
+    rows = [
+        descriptions.variable(name, scope[name], context.workspace.dialect)
+        for name in sorted(scope)
+    ]
     name_width = max((len(name) for name, _, _ in rows), default=0)
     kind_width = max((len(kind) for _, kind, _ in rows), default=0)
     for name, kind, value in rows:
-        context.screen.write_line(f"{name:{name_width}}  {kind:{kind_width}}  {value}".rstrip())
-    if not rows:
-        context.note("No variable is set.")
+        row = f"{name:{name_width}}  {kind:{kind_width}}  {value}".rstrip()
+        context.screen.write_line(row + "  (hidden)" * (name in hidden))
 
 
 def _where(context: Context, argument: str) -> None:

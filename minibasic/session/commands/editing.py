@@ -22,7 +22,7 @@ def start_afresh(context: Context) -> None:
         state.restore(snapshot)
         workspace.link, probes.breakpoints = link, breakpoints
 
-    if len(workspace.buffer) or state.variables:
+    if len(workspace.buffer) or state.visible():
         workspace.buffer.replace({}, bring_back)
     workspace.machine.phase = Phase.IDLE  # it was not an edit that ended a paused run
     workspace.end_run()

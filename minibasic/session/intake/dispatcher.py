@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count
 
+from minibasic.language import limits
 from minibasic.language.buffer import by_number
 from minibasic.language.dialect import Lexicon
 from minibasic.language.entries import Listing, Script
@@ -16,7 +17,15 @@ from minibasic.language.lines import Line
 from minibasic.language.source import Typed
 from minibasic.session import runs
 from minibasic.session.context import Context
-from minibasic.session.intake.reader import Deletion, Invocation, Item, Reader, Routine, changes_of
+from minibasic.session.intake.reader import (
+    Deletion,
+    Invocation,
+    Item,
+    Reader,
+    Routine,
+    changes_of,
+    mimicked,
+)
 from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.messages.hints import add_hints
@@ -28,6 +37,10 @@ _PASSAGES_IN_A_TURN = 500
 
 def enter(context: Context, typed: Typed) -> Task[None]:
     """Errors are reported here, so that whatever follows still gets its turn."""
+    mimic = None if context.front.interactive else context.workspace.mimic
+    if mimic and len(typed.text) <= limits.LINE_LENGTH:
+        yield from _carry_out_all(context, mimicked(mimic, typed.text, context.commands), [])
+        return
     dialect, lenient = context.workspace.dialect, context.front.interactive and not typed.origin
     reader = Reader(dialect, context.commands, partial(fail, context), [], lenient)
     items = yield from reader.read(typed)

@@ -66,6 +66,7 @@ class Outline:
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
         self.loads_libraries = False
+        self.warnings: list[BasicError] = []
         self.has_scripts = False
         self._proofreader = Proofreader()
         self._has_input = False
@@ -81,7 +82,7 @@ class Outline:
                 self._add(item)
         if dialect.files.run_in_file_order and not self.commands:
             self._require_numbers()
-        self.warnings = self._proofreader.warnings() + _text_after_ctrl_z(source)
+        self.warnings += self._proofreader.warnings() + _text_after_ctrl_z(source)
 
     def programs(self) -> list[Draft]:
         return [draft for draft in self.drafts if draft.lines()]
@@ -137,7 +138,8 @@ class Outline:
             case Routine():
                 self._note_faults_and_input(item.lines)
                 self.drafts[-1].add(item)
-            case Listing(lines):
+            case Listing(lines, warnings):
+                self.warnings += warnings
                 for line in lines:
                     self._add(line)
             case Script():

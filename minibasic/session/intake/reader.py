@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from minibasic.language import limits, nodes
 from minibasic.language.buffer import Changes, by_number
-from minibasic.language.dialect import Dialect, command_in_any_case
+from minibasic.language.dialect import Dialect, Mimic, command_in_any_case
 from minibasic.language.entries import Entry
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.lines import Line, read_line_number
@@ -58,6 +58,17 @@ def command_in(
     if name is None or name not in commands:
         return None
     return Invocation(commands[name], rest.strip(), Line(typed.text, origin=typed.origin))
+
+
+def mimicked(mimic: Mimic, text: str, commands: Mapping[str, Command]) -> list[Item]:
+    match mimic(text):
+        case Line() as line:
+            return [line]
+        case str(name):
+            return [Invocation(commands[name], "", Line(text))]
+        case int(number):
+            return [Deletion(number, Line(text))]
+    return []
 
 
 def changes_of(item: Line | Deletion | Routine) -> Changes:

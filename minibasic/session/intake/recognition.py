@@ -1,18 +1,51 @@
 """Tells which mode a file is for, when it does not parse in the one that it was tried in."""
 
+import os
 import re
+from collections.abc import Iterator
 
-from minibasic.dialects import MODES, dialect_named
+from minibasic.dialects import MODES, SURFACE_ENDINGS, dialect_named, mode_of_file
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.session.intake.outline import Outline
+from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.intake.spelling import respelled
+from minibasic.storage import textfiles
 
 _A_TYPO_OR_TWO = 2
 _GOOD_SHARE = 0.15
 _HARDLY_ANY = 0.15
+
+
+def mode_by_name(source: SourceFile) -> str | None:
+    """The mode that the file's ending chooses, in the edition that its contents show."""
+    mode = mode_of_file(source.path)
+    if (
+        mode is None
+        or sum(source.path.lower().endswith(it.extensions) for it in MODES.values()) == 1
+    ):
+        return mode
+    return _edition(source, dialect_named(mode)).name
+
+
+def refuse_surface_syntax(outline: Outline) -> None:
+    path = outline.source.path
+    if outline.errors and (made := SURFACE_ENDINGS.get(os.path.splitext(path)[1].lower())):
+        cause = f"{path} is in the course's surface syntax, which is unsupported"
+        raise BasicError(cause, kind=Fault.FILE, hint=f"run the {made} file that is made from it")
+
+
+def _edition(source: SourceFile, dialect: Dialect) -> Dialect:
+    name = dialect.files.edition(textfiles.whole_text(source.lines))
+    return dialect_named(name) if name else dialect
+
+
+def _candidates(source: SourceFile) -> Iterator[Dialect]:
+    return (
+        _edition(source, dialect_named(name)) for name, mode in MODES.items() if mode.is_guessed
+    )
 
 
 def fitting_mode(outline: Outline) -> str | None:
@@ -44,7 +77,7 @@ def _by_its_opening(outline: Outline) -> Outline | None:
     source = outline.source
     if source.format_in(outline.dialect):
         return None
-    dialects = [dialect_named(name) for name in MODES]
+    dialects = list(_candidates(source))
     for dialect in dialects:
         if source.format_in(dialect):
             return Outline(source, dialect)
@@ -74,10 +107,10 @@ def _is_a_beginners_slip(line: Line, dialect: Dialect) -> bool:
 def _best_other(outline: Outline, most_errors: float) -> Outline | None:
     best = None
     # Of two that do equally well the first wins, so the roomiest dialects come last.
-    for name in MODES:
-        if name == outline.dialect.name or most_errors < 0:
+    for dialect in _candidates(outline.source):
+        if dialect.name == outline.dialect.name or most_errors < 0:
             continue
-        if other := _tried(outline, dialect_named(name), most_errors):
+        if other := _tried(outline, dialect, most_errors):
             best, most_errors = other, len(other.errors) - 1
     return best
 

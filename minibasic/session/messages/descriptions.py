@@ -5,22 +5,20 @@ from minibasic.engine.state import Function
 from minibasic.language.dialect import Dialect
 from minibasic.language.tree import display_name, written
 from minibasic.language.values import Array, Value
-from minibasic.session.workspace import Workspace
 
 _ELEMENTS_SHOWN = 10
 _LONGEST = 200
 
 
-def variable(name: str, workspace: Workspace) -> tuple[str, str, str]:
+def variable(name: str, value: Value, dialect: Dialect) -> tuple[str, str, str]:
     """Its name, type and value."""
-    value = workspace.state.variables[name]
-    return display_name(name), _type(value), _value(value, workspace.dialect)
+    return display_name(name), _type(value), _value(value, dialect)
 
 
 def sighting(seen: Sighting, dialect: Dialect) -> str:
-    (name, holder, offset, old), new, line = seen
-    if isinstance(holder, Array):
-        name = f"{name.removesuffix('(')}({','.join(map(str, holder.subscripts(offset)))})"
+    name, subscripts, old, new, line = seen
+    if subscripts:
+        name = f"{name.removesuffix('(')}({','.join(map(str, subscripts))})"
     before, after = (_value(value, dialect) for value in (old, new))
     where = "" if line.number is None else f" in line {line.number}"
     return f"{display_name(name)} changed from {before} to {after}{where}"

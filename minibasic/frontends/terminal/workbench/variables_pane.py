@@ -14,13 +14,18 @@ class VariablesPane(Pane):
         self._names: list[str] = []
 
     def refresh(self) -> None:
-        self._names = sorted(self._context.workspace.state.variables)
+        self._names = sorted(self._context.workspace.state.visible())
 
     def length(self) -> int:
         return len(self._names)
 
     def row(self, index: int) -> Row:
-        name, kind, value = descriptions.variable(self._names[index], self._context.workspace)
+        workspace, name = self._context.workspace, self._names[index]
+        name, kind, value = descriptions.variable(
+            name, workspace.state.held(name), workspace.dialect
+        )
+        if workspace.state.outer_scope and self._names[index] not in workspace.state.variables:
+            kind += ", of an outer scope"
         return [
             ("bold", visible(name)),
             ("", f" = {visible(value)}"),
