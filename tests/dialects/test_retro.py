@@ -88,3 +88,12 @@ def test_bcode_survives_a_round_trip(data):
     session = Session()
     assert session.feed("LOAD b.bcode\nbcode").output == code == Path("a.bcode").read_text()
     assert session.listing == lines
+
+
+@pytest.mark.parametrize(
+    ("tool", "end"), [("lister", "10 STOP \n"), ("interp", "stop\n"), ("run", "")]
+)
+def test_code_without_its_final_0_is_taken_with_a_warning(tool, end):
+    done = command(tool, write("a.bcode", "10 10 16 0"))
+    assert (done.stdout.endswith(end), done.returncode) == (True, 0)
+    assert "warning: cell 5: the code lacks its final 0" in done.stderr

@@ -112,6 +112,20 @@ SHAPES = {
             *["LET c = a MOD b", "LET c = a / b", "IF c > 0 THEN 4", "PRINT c"],
         ],
     ),
+    "a hot loop in a scope that opens again and again": (
+        "minimal",
+        [
+            *["LET n = 0", "LET n = n + 1", "INDENT", "LET i = 0", "LET i = i + n"],
+            *["IF i < 3000 THEN 5", "PRINT i", "DEDENT", "IF n < 8 THEN 2"],
+        ],
+    ),
+    "an array from 0, and a division by minus zero": (
+        "mbir",
+        [
+            *["(dim (asub a 50))", "top (let (asub a (% i 50)) (/ 1 (* (- i 900) 0)))"],
+            *["(let i (+ i 1))", "(if (!= i 920) top)", "(print (asub a 0) (asub a 49) nan)"],
+        ],
+    ),
     "a late overflow": ("minimal", ["LET a = 2147480000", "LET a = a + 1", "IF a > -9 THEN 2"]),
 }
 

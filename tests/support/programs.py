@@ -15,6 +15,7 @@ _GRAMMARS = {
             "INPUT <v>",
             'PRINTF "{} {}", <e>, <v>',
             "CALL f",
+            *["INDENT", "INDENT", "DEDENT"],
             "REM",
         ],
         "closing": ["SUB f", "LET <v> = <e>", "END SUB"],
