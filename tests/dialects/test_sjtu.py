@@ -80,7 +80,8 @@ def test_it_goes_on_when_the_input_ends_but_does_not_spin():
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_where_the_demo_crashes_it_gives_an_error(engine):
-    text = "LET a = 2147483647 + 9|LET b = 0-1|LET c = 0|1 LET a = a - 1|2 LET c = a / b|3 GOTO 1|RUN|PRINT a"
+    text = "LET a = 2147483647 + 9|LET b = 0-1|LET c = 0|"
+    text += "1 LET a = a - 1|2 LET c = a / b|3 GOTO 1|RUN|PRINT a"
     assert output(typed(text), "sjtu2025", engine=engine, max_steps=999) == typed(
         "OVERFLOW|-2147483648|"
     )
