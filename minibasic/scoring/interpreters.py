@@ -8,17 +8,18 @@ import subprocess
 import sys
 import tempfile
 import threading
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
 from minibasic.language.errors import BasicError, Fault
+from minibasic.scoring.guardian import Guardian
 
 # Finds this very package, and nothing that a student keeps in the current folder.
 _START_OURSELVES = (
     "import sys; sys.path.append(sys.argv.pop(1)); from minibasic.cli import main; sys.exit(main())"
 )
+_GUARDIAN = Guardian()
 
 
 @dataclass(frozen=True)
@@ -27,14 +28,15 @@ class Outcome:
     errors: bytes = b""
     problem: str | None = None  # why the run fails, whatever it printed
     timed_out: bool = False
+    status: int = 0  # negative for a signal
 
 
 class Interpreter:
     def __init__(self, name: str, words: list[str], timeout: float, most_output: int) -> None:
         self.name = name
         self.timeout = timeout
-        self._words = words
-        self._most_output = most_output
+        self.words = words
+        self.most_output = most_output
         self._running: set[subprocess.Popen[bytes]] = set()
         self._cancelled = False
 
@@ -63,45 +65,38 @@ class Interpreter:
         process = self._start(trace)
         self._running.add(process)
         over = threading.Event()
-        output = _Drain(process.stdout, self._most_output, over)
-        errors = _Drain(process.stderr, self._most_output, over)
+        output = _Drain(process.stdout, self.most_output, over)
+        errors = _Drain(process.stderr, self.most_output, over)
         threading.Thread(target=_tell_exit, args=(process, over), daemon=True).start()
         try:
             in_time = self._cancelled or over.wait(timeout)
         finally:
-            _kill(process)
+            _GUARDIAN.end(process)
             self._running.discard(process)
         status = process.wait()
         problem = None
         if output.finish() or errors.finish():
-            problem = f"wrote more than {self._most_output:,} bytes"
+            problem = f"wrote more than {self.most_output:,} bytes"
         elif not in_time:
             problem = f"did not finish in {timeout:g} s"
         elif status < 0:
             problem = f"was killed by a signal: {signal.strsignal(-status) or -status}"
         elif status:
             problem = f"exited with status {status}"
-        return Outcome(output.data(), errors.data(), problem, not in_time)
+        return Outcome(output.data(), errors.data(), problem, not in_time, status)
 
     def cancel(self) -> None:
         """End every run, on whichever thread it is."""
         self._cancelled = True
         for process in list(self._running):
-            _kill(process)
+            _GUARDIAN.end(process)
 
     def _start(self, trace: bytes) -> subprocess.Popen[bytes]:
         with tempfile.TemporaryFile() as stdin:
             stdin.write(trace)
             stdin.seek(0)
             try:
-                return subprocess.Popen(
-                    self._words,
-                    stdin=stdin,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.PIPE,
-                    bufsize=0,
-                    start_new_session=True,
-                )
+                return _GUARDIAN.start(self.words, stdin)
             except OSError as error:
                 cause = f"cannot start {self.name!r}: {error.strerror}"
                 raise BasicError(cause, kind=Fault.FILE) from None
@@ -136,11 +131,3 @@ class _Drain:
 def _tell_exit(process: subprocess.Popen[bytes], over: threading.Event) -> None:
     process.wait()
     over.set()
-
-
-def _kill(process: subprocess.Popen[bytes]) -> None:
-    with suppress(OSError):
-        if hasattr(os, "killpg"):
-            os.killpg(process.pid, signal.SIGKILL)
-        else:
-            process.kill()
