@@ -3,27 +3,36 @@
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Generator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
 from minibasic.cli.flag_types import comparison_flags, positive
-from minibasic.devices.disk import write_file
+from minibasic.devices.disk import cannot, write_file
 from minibasic.dialects import DEFAULT_MODE, MODES
 from minibasic.frontends.pipe import FAILED, say
-from minibasic.language.errors import BasicError, Fault
-from minibasic.scoring import reports
+from minibasic.language.errors import BasicError
+from minibasic.scoring import reports, valgrind
 from minibasic.scoring.blame import blame
+from minibasic.scoring.finding import named_traces, usual_traces
 from minibasic.scoring.grading import Grader, Verdict, read_bytes
 from minibasic.scoring.interpreters import Interpreter
+from minibasic.scoring.jobs import graded
+
+_USUAL_SECONDS = 10
+_COURSE_SECONDS = 1
+_NAMES_OF_STDOUT = ("-", "/dev/stdout", "/dev/fd/1")
 
 
 def add_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("paths", metavar="DIR|TRACE", nargs="*", help="*.in and *.txt files (default: traces)")
+    paths = "*.in and *.txt files (default: traces, Test, test or the current folder)"
+    add("paths", metavar="DIR|TRACE", nargs="*", help=paths)
     add("-e", "--exec", metavar="COMMAND", help="the interpreter under test (default: minibasic)")
-    comparison_flags(parser, timeout=10)
+    comparison_flags(parser, timeout=_USUAL_SECONDS)
+    parser.set_defaults(timeout=None)  # it depends on --course
+    add("--course", action="store_true", help="--exact, --valgrind, 1 s, and round down to a half")
+    add("--valgrind", action="store_true", help="also fail a trace for a leak or a memory error")
+    add("--exact", action="store_true", help="tell CRLF from LF in the output")
     add("-t", "--trace", action="append", default=[], help="run this trace")
     add("-f", "--first-failure", action="store_true", help="stop at the first failure")
     add("-m", "--hide-details", action="store_true", help="only name the failures")
@@ -38,13 +47,15 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace) -> int:
-    traces = _find([*args.paths, *args.trace] or ["traces"])
-    tested, reference = _interpreter(args.exec, args), _interpreter(args.standard, args)
+    names = [*args.paths, *args.trace]
+    traces, other_folders = (named_traces(names), []) if names else usual_traces(args.course)
+    grader = _grader(args)
     if args.record:
-        return _record(traces, reference)
-    results = reports.Results([], len(traces))
-    grader = Grader(tested, reference, prefers_files=not args.standard)
-    with closing(_graded(traces, grader, args.jobs)) as verdicts:
+        return _record(traces, grader.reference)
+    if args.junit:
+        _prepare_junit(args)
+    results = reports.Results(traces, args.course, used_valgrind=bool(grader.under_valgrind))
+    with closing(graded(traces, grader, args.jobs)) as verdicts:
         for verdict in verdicts:
             results.verdicts.append(verdict)
             if verdict.status != "passed":
@@ -53,50 +64,97 @@ def main(args: Namespace) -> int:
                 break
             _progress("" if args.quiet else f"{len(results.verdicts)} / {len(traces)}")
     _progress("")
-    if args.junit:
-        write_file(args.junit, reports.as_junit(results))
-    rows = reports.summary(results)
-    print(reports.as_json(results) if args.json else rows[-1] if args.quiet else "\n".join(rows))
+    results.notes = _notes(results, other_folders, args)
+    _report(results, args)
     return 0 if results.having("passed") == len(traces) else FAILED
 
 
-def _find(names: list[str]) -> list[Path]:
-    traces = []
-    for path in map(Path, names):
-        if path.is_dir():
-            found = [each for each in path.iterdir() if each.suffix.lower() in (".in", ".txt")]
-            traces += sorted(filter(Path.is_file, found))
-        elif path.is_file():
-            traces.append(path)
-        else:
-            raise BasicError(f"no traces found: there is no {path}", kind=Fault.FILE)
-    if not traces:
-        cause = f"no traces found in {', '.join(names)}"
-        raise BasicError(cause, kind=Fault.FILE, hint="a trace is named NAME.in or NAME.txt")
-    return list(dict.fromkeys(traces))
+def _grader(args: Namespace) -> Grader:
+    limit = args.timeout or (_COURSE_SECONDS if args.course else _USUAL_SECONDS)
+    tested = _interpreter(args.exec, limit, args)
+    # The course's limit is for the student. A slow reference must not lose traces to it.
+    reference_limit = max(limit, _USUAL_SECONDS) if args.course else limit
+    reference = _interpreter(args.standard, reference_limit, args)
+    checks_memory = (args.course or args.valgrind) and args.exec and not args.record
+    return Grader(
+        tested,
+        reference,
+        prefers_files=not args.standard,
+        exact=args.course or args.exact,
+        under_valgrind=(
+            valgrind.around(tested) if checks_memory and valgrind.can_check(tested) else None
+        ),
+    )
 
 
-def _interpreter(command: str | None, args: Namespace) -> Interpreter:
+def _interpreter(command: str | None, timeout: float, args: Namespace) -> Interpreter:
     if command is not None:
-        return Interpreter.from_command(command, args.timeout, args.max_output)
+        return Interpreter.from_command(command, timeout, args.max_output)
     flags = ([] if args.unsafe else ["--safe"]) + (["--mode", args.mode] if args.mode else [])
-    return Interpreter.ourselves(flags, args.timeout, args.max_output)
+    return Interpreter.ourselves(flags, timeout, args.max_output)
 
 
-def _graded(traces: list[Path], grader: Grader, jobs: int | None) -> Generator[Verdict, None, None]:
-    """In the order given, though they run side by side."""
-    pool = ThreadPoolExecutor(jobs or _cores())
-    try:
-        yield from pool.map(grader.grade, traces)
-    finally:
-        grader.tested.cancel()
-        grader.reference.cancel()
-        pool.shutdown(cancel_futures=True)
+def _notes(results: reports.Results, other_folders: list[Path], args: Namespace) -> list[str]:
+    """What a reader must know before trusting the score."""
+    notes = []
+    if args.exec is None:
+        notes.append("This grades minibasic itself. To grade your program, add -e ./PROGRAM.")
+    if (args.course or args.valgrind) and not results.used_valgrind:
+        notes.append("Leaks were not checked: valgrind needs -e to name a compiled program.")
+    if count := sum(verdict.line_ends_differ for verdict in results.verdicts):
+        if args.course or args.exact:
+            consequence = "Without --course and --exact, they would match."
+        else:
+            consequence = "--course and --exact would fail them."
+        notes.append(f"{count} output(s) differ only in CRLF against LF. {consequence}")
+    if other_folders:
+        names = ", ".join(map(str, other_folders))
+        notes.append(f"Graded {results.traces[0].parent}. To grade {names} too, name the folder.")
+    return notes
 
 
-def _cores() -> int:
-    # More jobs than cores would eat into each one's time limit.
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _report(results: reports.Results, args: Namespace) -> None:
+    rows = reports.summary(results)
+    # With -q, stdout is for a script. A person, or anyone after the course's grade, needs more.
+    if args.quiet and (sys.stderr.isatty() or args.course or args.valgrind):
+        for note in results.notes:
+            say(note)
+    if args.json:
+        print(reports.as_json(results))
+    else:
+        _show(rows[-1] if args.quiet else "\n".join(rows), args)
+    if args.junit:
+        _write_junit(args.junit, reports.as_junit(results))
+
+
+def _show(text: str, args: Namespace) -> None:
+    """For a person, and so out of the way of any XML."""
+    print(text, file=sys.stderr if args.junit in _NAMES_OF_STDOUT else sys.stdout, flush=True)
+
+
+def _prepare_junit(args: Namespace) -> None:
+    """Before the grading, so that a mistake costs no wait."""
+    if args.junit not in _NAMES_OF_STDOUT:
+        folder = os.path.dirname(args.junit) or "."
+        try:
+            os.makedirs(folder, exist_ok=True)
+        except OSError as error:
+            raise cannot("make the folder", folder, error) from None
+    elif args.json:
+        raise BasicError("--json and --junit cannot share stdout", hint="give --junit a file")
+
+
+def _write_junit(path: str, report: str) -> None:
+    if path in _NAMES_OF_STDOUT:
+        sys.stdout.buffer.write(report.encode())
+    elif path.startswith("/dev/") and (os.path.islink(path) or not os.path.isfile(path)):
+        try:
+            with open(path, "ab") as stream:  # it cannot be replaced, as a file is
+                stream.write(report.encode())
+        except OSError as error:
+            raise cannot("write", path, error) from None
+    else:
+        write_file(path, report)
 
 
 def _explain(verdict: Verdict, args: Namespace) -> None:
@@ -108,7 +166,7 @@ def _explain(verdict: Verdict, args: Namespace) -> None:
             verdict.details.append(f"the expected line comes from {culprit}")
     if for_a_person:
         _progress("")
-        print(reports.failure(verdict, not args.hide_details, args.color), flush=True)
+        _show(reports.failure(verdict, not args.hide_details, args.color), args)
 
 
 def _progress(text: str) -> None:

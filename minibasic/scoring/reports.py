@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 from xml.etree import ElementTree
 
 from minibasic.scoring.grading import Verdict
@@ -13,8 +14,16 @@ _COLOURS = {"- ": "31", "+ ": "32", "FAIL": "1;31", "REFERENCE": "1;33"}
 
 @dataclass
 class Results:
-    verdicts: list[Verdict]
-    found: int  # traces, of which -f may have left some unrun
+    traces: list[Path]
+    rounds_down: bool  # to a half, as the course does
+    used_valgrind: bool
+    verdicts: list[Verdict] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def unrun(self) -> list[Path]:
+        """Those after the first failure, with -f."""
+        return self.traces[len(self.verdicts) :]
 
     def having(self, status: str) -> int:
         return sum(verdict.status == status for verdict in self.verdicts)
@@ -22,12 +31,16 @@ class Results:
     @property
     def total(self) -> int:
         """A trace that the reference fails says nothing about the interpreter under test."""
-        return self.found - self.having("reference failed")
+        return len(self.traces) - self.having("reference failed")
 
     @property
     def score(self) -> float:
         passed = self.having("passed")
-        score = round(10 * passed / self.total, 1) if passed else 0.0
+        if not passed:
+            return 0.0
+        if self.rounds_down:
+            return (20 * passed // self.total) / 2
+        score = round(10 * passed / self.total, 1)
         return score if passed == self.total else min(score, 9.9)
 
 
@@ -47,10 +60,11 @@ def painted(row: str, in_colour: bool) -> str:
 
 def summary(results: Results) -> list[str]:
     sources = Counter(verdict.expected_from for verdict in results.verdicts)
-    rows = [f"Expected output from {visible(name)}: {n} trace(s)." for name, n in sources.items()]
-    if unjudged := results.found - results.total:
+    rows = [visible(note) for note in results.notes]
+    rows += [f"Expected output from {visible(name)}: {n} trace(s)." for name, n in sources.items()]
+    if unjudged := results.having("reference failed"):
         rows.append(f"{unjudged} trace(s) left out of the score, because the reference failed.")
-    if unrun := results.found - len(results.verdicts):
+    if unrun := len(results.unrun):
         rows.append(f"{unrun} trace(s) not run after the first failure.")
     rows.append(f"{results.having('passed')} / {results.total} trace(s) passed.")
     return [*rows, f"Final Score: {results.score:.1f}"]
@@ -68,19 +82,25 @@ def as_json(results: Results) -> str:
         }
         for verdict in results.verdicts
     ]
-    passed, total, score = results.having("passed"), results.total, results.score
-    return json.dumps(
-        {"passed": passed, "total": total, "score": score, "traces": traces}, indent=2
-    )
+    report = {
+        "passed": results.having("passed"),
+        "total": results.total,
+        "score": results.score,
+        "valgrind": results.used_valgrind,
+        "notes": results.notes,
+        "traces": traces,
+    }
+    return json.dumps(report, indent=2)
 
 
 def as_junit(results: Results) -> str:
     suite = ElementTree.Element(
         "testsuite",
         name="minibasic score",
-        tests=str(len(results.verdicts)),
+        tests=str(len(results.traces)),
         failures=str(results.having("failed")),
         errors=str(results.having("reference failed")),
+        skipped=str(len(results.unrun)),
     )
     for verdict in results.verdicts:
         name, time = _for_xml(str(verdict.trace)), f"{verdict.seconds:.3f}"
@@ -89,6 +109,10 @@ def as_junit(results: Results) -> str:
             tag = "failure" if verdict.status == "failed" else "error"
             problem = ElementTree.SubElement(case, tag, message=_for_xml(verdict.reason))
             problem.text = "\n".join(map(_for_xml, verdict.details))
+    for trace in results.unrun:
+        name = _for_xml(str(trace))
+        case = ElementTree.SubElement(suite, "testcase", classname="traces", name=name, time="0")
+        ElementTree.SubElement(case, "skipped", message="not run after the first failure")
     ElementTree.indent(suite)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(suite, "unicode")}\n'
 

@@ -55,7 +55,7 @@ def test_the_courses_flags(traces):
     ("text", "shown"),
     [
         (r"printf '2 \n'", '+ "2 \\n"'),
-        (r"printf '2\r\n'", '+ "2\\r\\n"'),
+        (r"printf '2\r'", '+ "2\\r"'),
         ("printf 2", "(no newline at the end)"),
         ("true", "(the output ends here)"),
         ("echo 2; exit 3", "exited with status 3"),

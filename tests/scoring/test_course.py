@@ -1,0 +1,86 @@
+"""`score --course` and `--valgrind`."""
+
+import json
+import os
+import shutil
+import subprocess
+
+import pytest
+from support.helpers import command, script, write
+
+needs_valgrind = pytest.mark.skipif(
+    not (shutil.which("valgrind") and shutil.which("cc")), reason="needs valgrind and a compiler"
+)
+PATIENT_COURSE = ("score", "--course", "--timeout", 30)
+
+
+@pytest.fixture(autouse=True)
+def trace():
+    write("a.in", "PRINT 2\nQUIT\n")
+    write("a.out", "2\n")
+
+
+def compiled(statements, *flags):
+    head = "#include <stdio.h>\n#include <stdlib.h>\nint *cell;\n"
+    write("code.c", head + f'int main(void) {{ cell = malloc(4); {statements} puts("2"); }}\n')
+    subprocess.run(["cc", "-w", *flags, "code.c", "-o", "code"], check=True)
+    return "./code"
+
+
+@needs_valgrind
+def test_a_leak_fails_the_course_and_its_line_is_named():
+    leaky = compiled("cell = 0;", "-g")
+    assert command("score", "-e", leaky).returncode == 0
+    done = command(*PATIENT_COURSE, "-e", leaky)
+    assert "FAIL a.in: valgrind found a memory leak" in done.stdout
+    assert "4 bytes in 1 blocks are definitely lost" in done.stdout
+    assert "main (code.c:4)" in done.stdout
+    assert done.returncode == 1
+
+
+@needs_valgrind
+def test_valgrind_alone_finds_a_memory_error():
+    done = command("score", "--valgrind", "-e", compiled("free(cell); *cell = 1;"))
+    assert "valgrind found a memory error\n  Invalid write of size 4" in done.stdout
+    assert "compile with -g" in done.stdout
+
+
+@needs_valgrind
+def test_memory_that_is_still_reachable_is_no_leak():
+    report = json.loads(command(*PATIENT_COURSE, "--json", "-e", compiled("")).stdout)
+    assert (report["score"], report["valgrind"]) == (10, True)
+
+
+@pytest.mark.parametrize("flag", ["--course", "--valgrind"])
+def test_without_valgrind_it_says_how_to_get_it(flag):
+    done = command("score", flag, "-e", shutil.which("cat"), env={**os.environ, "PATH": "none"})
+    assert "apt install valgrind" in done.stderr
+    assert (done.returncode, done.stdout) == (1, "")
+
+
+@pytest.mark.parametrize("tested", [[], ["-e", "./mine"], ["-e", "sh mine"]])
+def test_a_script_is_not_checked_for_leaks_and_even_a_quiet_run_says_so(tested):
+    os.chmod(write("mine", "#!/bin/sh\necho 2\n"), 0o755)
+    done = command(*PATIENT_COURSE, "-q", *tested)
+    assert done.stdout == "Final Score: 10.0\n"
+    assert "Leaks were not checked" in done.stderr
+
+
+def test_the_course_rounds_down_to_a_half():
+    for name, expected in (("b", "2\n"), ("c", "3\n")):
+        write(f"{name}.in", "")
+        write(f"{name}.out", expected)
+    assert command("score", "-q", "-e", script("echo 2")).stdout == "Final Score: 6.7\n"
+    assert command(*PATIENT_COURSE, "-q", "-e", script("echo 2")).stdout == "Final Score: 6.5\n"
+
+
+def test_the_one_second_binds_the_student_and_not_the_reference():
+    slow_reference = script("sleep 1.1; echo 2")
+    done = command("score", "--course", "-s", slow_reference, "-e", script("sleep 600"))
+    assert "FAIL a.in: did not finish in 1 s" in done.stdout
+
+
+def test_a_trace_that_was_late_in_company_is_tried_again():
+    write("b.in", "PRINT 2\n")
+    late_once = script("mkdir once && sleep 600; echo 2")
+    assert command("score", "--course", "-j", 2, "-e", late_once).returncode == 0

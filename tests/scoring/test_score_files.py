@@ -1,0 +1,105 @@
+"""The files that `score` finds, reads and writes."""
+
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from support.helpers import command, script, write
+
+
+def make(*names):
+    for name in names:
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        write(name, "PRINT 2\n")
+
+
+def report(*arguments):
+    return json.loads(command("score", "--json", "-s", "true", "-e", "true", *arguments).stdout)
+
+
+def graded(*arguments):
+    return [each["trace"] for each in report(*arguments)["traces"]]
+
+
+def against(saved, printed, *flags):
+    write("a.in", "")
+    Path("a.out").write_bytes(saved)
+    Path("printed").write_bytes(printed)
+    return command("score", "a.in", "-e", script("cat printed"), *flags)
+
+
+@pytest.mark.parametrize("folder", ["Test", "test", "."])
+def test_traces_are_found_where_the_courses_keep_them(folder):
+    make(f"{folder}/trace00.txt", f"{folder}/CMakeLists.txt", "notes.txt")
+    assert graded() == [str(Path(folder, "trace00.txt"))]
+
+
+def test_folders_that_were_passed_over_are_named():
+    make("traces/a.in", "test/b.txt", "test/scoped/c.in")
+    assert report()["notes"] == ["Graded traces. To grade test, test/scoped too, name the folder."]
+    assert graded("--course", "-e", script("true")) == ["test/b.txt"]
+
+
+def test_with_no_traces_the_places_are_named():
+    assert "traces, Test, test or the current folder" in command("score").stderr
+
+
+def test_it_says_when_it_grades_itself():
+    make("a.in")
+    assert "minibasic itself" in command("score").stdout
+    assert "minibasic itself" not in command("score", "-e", "true").stdout
+
+
+@pytest.mark.parametrize(
+    ("encoding", "line_end"),
+    [("utf-8-sig", "\n"), ("utf-8", "\r"), ("utf-16", "\r\n"), ("cp1252", "\r\n")],
+)
+def test_an_expected_file_is_read_however_it_was_saved(encoding, line_end):
+    text = "#!1\ncafé\xa0au lait \n\x1a\n2\n"
+    saved = text.replace("\n", line_end).encode(encoding)
+    assert against(saved, text.encode(), "--exact").returncode == 0
+
+
+@pytest.mark.parametrize("output", [b"caf\xe9\n", b"\0\1\2\n", b"1\r\n2\n"])
+def test_an_expected_file_may_hold_any_bytes(output):
+    assert against(output, output, "--exact").returncode == 0
+
+
+def test_a_damaged_expected_file_is_not_the_students_fault():
+    done = against("2\n".encode("utf-16")[:-1], b"2\n")
+    assert "REFERENCE FAILED a.in: a.out is damaged" in done.stdout
+
+
+def test_line_ends_match_with_a_note_unless_strict():
+    done = against(b"2\n", b"2\r\n")
+    assert (done.returncode, "differ only in CRLF" in done.stdout) == (0, True)
+    for strict in (["--exact"], ["--course", "--timeout", 30]):
+        assert '+ "2\\r\\n"' in against(b"2\r\n", b"2\r\n", *strict).stdout
+
+
+def test_line_ends_do_not_hide_the_real_difference():
+    assert "first difference in line 2" in against(b"1\n2\n", b"1\r\n3\r\n").stdout
+
+
+def test_a_trace_from_windows_is_pointed_out():
+    Path("a.in").write_bytes(b"PRINT 2\r\n")
+    assert "the trace has CRLF" in command("score", "-e", "true").stdout
+
+
+def test_junit_makes_its_folder_and_marks_skipped_traces():
+    make("a.in", "b.in")
+    command("score", "-e", "true", "-f", "--junit", "new/reports/r.xml")
+    suite = ElementTree.parse("new/reports/r.xml").getroot()
+    assert (suite.get("tests"), suite.get("skipped")) == ("2", "1")
+    assert suite.find("testcase[skipped]").get("name") == "b.in"
+
+
+def test_junit_has_stdout_to_itself():
+    make("a.in")
+    done = command("score", "-e", "true", "--junit", "/dev/stdout")
+    assert ElementTree.fromstring(done.stdout).get("failures") == "1"
+    assert "Final Score: 0.0" in done.stderr
+    assert "<testsuite" in command("score", "--junit", "/dev/stderr").stderr
+    assert "cannot share" in command("score", "--json", "--junit", "/dev/stdout").stderr
+    assert "cannot make the folder a.in" in command("score", "--junit", "a.in/r.xml").stderr
