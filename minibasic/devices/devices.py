@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Generator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from minibasic.devices.clock import Clock
 from minibasic.devices.disk import Disk
 from minibasic.devices.keyboard import Keyboard
 from minibasic.devices.screen import Screen
@@ -13,14 +15,30 @@ from minibasic.language.errors import BasicError, Fault
 
 if TYPE_CHECKING:
     from minibasic.devices.clibs.libraries import Libraries
+    from minibasic.devices.memory import Memory
+    from minibasic.devices.monitor import Monitor
 
 
 class Devices:
-    def __init__(self, screen: Screen, keyboard: Keyboard, disk: Disk) -> None:
+    def __init__(self, screen: Screen, keyboard: Keyboard, disk: Disk, clock: Clock) -> None:
         self.screen = screen
         self.keyboard = keyboard
         self.disk = disk
+        self.clock = clock
         self.libraries: Libraries | None = None
+
+    @cached_property
+    def monitor(self) -> Monitor:
+        """Only dialects that address the screen have one."""
+        from minibasic.devices.monitor import Monitor
+
+        return Monitor(self.screen)
+
+    @cached_property
+    def memory(self) -> Memory:
+        from minibasic.devices.memory import Memory
+
+        return Memory(self.monitor, self.keyboard, self.clock)
 
     def load_library(self, path: str) -> Generator[None, Any, None]:
         self.disk.require_access()

@@ -1,6 +1,14 @@
 """The keyboard, as far as a run notices it. Answers to INPUT come through the machine's pauses."""
 
+from collections import deque
 from collections.abc import Callable
+
+from minibasic.language.dialogue import Keys, Waiting
+from minibasic.language.errors import BasicError, Fault
+
+ENTER = "\r"
+# A program may look in passing whether a key was pressed. One that keeps looking is waiting.
+_LOOKS_AFTER_THE_END = 1_000
 
 
 class Keyboard:
@@ -8,3 +16,42 @@ class Keyboard:
         # Has the front end look for keys, in a statement too long to leave it waiting.
         self.listen = listen
         self.break_pressed = False  # safe to set in a signal handler or from another thread
+        self.keys: deque[str] = deque()  # each as INKEY$ gives it
+        self._looks_left: int | None = None  # once the input has ended
+
+    def type_line(self, text: str | None) -> None:
+        """Take a line as typed ahead, or None for the end of the input."""
+        if text is None:
+            self._looks_left = _LOOKS_AFTER_THE_END
+        else:
+            self.keys += [*text, ENTER]
+
+    def forget_end(self) -> None:
+        self._looks_left = None
+
+    def poll(self) -> str:
+        """The next key, or nothing if none has been pressed."""
+        if self.keys:
+            return self.keys.popleft()
+        if self._looks_left is None:
+            raise Waiting(Keys())
+        self._looks_left -= 1
+        if self._looks_left < 0:
+            raise _ended()
+        return ""
+
+    def take(self, count: int) -> str:
+        """That many keys, once they are there."""
+        if len(self.keys) < count:
+            raise Waiting(Keys()) if self._looks_left is None else _ended()
+        return "".join(self.keys.popleft()[0] for _ in range(count))
+
+    def take_line(self) -> str | None:
+        """What was typed ahead up to an Enter, if it reaches one."""
+        if ENTER not in self.keys:
+            return None
+        return "".join(key for key in iter(self.keys.popleft, ENTER) if len(key) == 1)
+
+
+def _ended() -> BasicError:
+    return BasicError("the input ended while a key was awaited", kind=Fault.END_OF_INPUT)

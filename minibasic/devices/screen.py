@@ -15,6 +15,8 @@ class Display(Protocol):
 
     def clear_screen(self) -> None: ...
 
+    def bell(self) -> None: ...
+
     def width_of(self, text: str) -> int: ...
 
 
@@ -44,6 +46,9 @@ class Screen:
     def clear(self) -> None:
         self.finish_line()
         self.display.clear_screen()
+
+    def bell(self) -> None:
+        self.display.bell()
 
     def warn(self, text: str) -> None:
         """Say something that must stay out of the program's output."""

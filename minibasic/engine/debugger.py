@@ -42,6 +42,7 @@ class Stepper:
     def __init__(self, walker: Walker) -> None:
         self.walker = walker
         self.probes = Probes()
+        walker.set_tracing = lambda on: setattr(self.probes, "tracing", on)
         self.history = History(walker)
         self.recording = False  # for DEBUG, even when nothing is being watched
         self.steps_left: int | None = None
@@ -77,10 +78,14 @@ class Stepper:
         walker = self.walker
         self.at_breakpoint, self.sightings = False, []
         line = walker.program.code[walker.state.pc].line
-        if not (self.in_typed_line or walker.dialogue or walker.program.halts_at(walker.state.pc)):
+        has_begun, walker.starts_again = walker.dialogue or walker.starts_again, False
+        if not (self.in_typed_line or has_begun or walker.program.halts_at(walker.state.pc)):
             self._arrive(line)
             self.history.begin_step()
-        watched = [name + ending for name in self.probes.watches for ending in ("", "(")]
+        kept_as, variant = walker.dialect.values.kept_as, walker.state.variant
+        watched = [
+            kept_as(name, variant) + end for name in self.probes.watches for end in ("", "(")
+        ]
         before = {name: walker.state.held(name) for name in watched}
         changes = self._recorded_step()
         if self.in_typed_line:
@@ -152,7 +157,7 @@ class Stepper:
         made: list[Change] = []
         walker.journal = made
         try:
-            return bool(walker.value(breakpoint.condition))
+            return bool(walker.value(self._as_read_now(breakpoint)))
         except BasicError as error:
             if error.kind is Fault.UNDEFINED_VARIABLE or (
                 made and error.kind is Fault.BAD_SUBSCRIPT
@@ -165,3 +170,12 @@ class Stepper:
             walker.journal, walker.steps = None, steps
             take_back(made)
             walker.state.restore(before)
+
+    def _as_read_now(self, breakpoint: Breakpoint) -> nodes.Expression:
+        syntax, variant = self.walker.dialect.syntax, self.walker.state.variant
+        if syntax.reparse and variant is not None:
+            branch = syntax.reparse(syntax.branch_template.format(breakpoint.text), variant)[0]
+            assert isinstance(branch, nodes.Branch)
+            return branch.condition
+        assert breakpoint.condition
+        return breakpoint.condition

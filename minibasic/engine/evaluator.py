@@ -14,7 +14,7 @@ from minibasic.language import limits, nodes
 from minibasic.language.dialect import Arrays, Dialect
 from minibasic.language.errors import MOST_CANDIDATES, BasicError, Fault, did_you_mean
 from minibasic.language.pulse import pulse
-from minibasic.language.values import Array, Operator, Value, Wrapped
+from minibasic.language.values import Array, Mishap, Operator, Value, Wrapped
 
 _NUMBERS = (int, float)
 _LONG_STRING = 10_000  # characters: a statement that works on many of these takes long
@@ -56,6 +56,17 @@ class Evaluator:
             self.journal.append(Change(name, variables, 0, variables.get(name)))
         variables[name] = value
 
+    def forget(self, name: str) -> None:
+        self.assign(name, None)
+        del self.state.variables[name]
+
+    def fitted(self, name: str, value: Value) -> Value:
+        fitter = self.dialect.values.fitter(name)
+        try:
+            return fitter.meaning(value) if fitter else value
+        except Mishap as mishap:
+            return self._excused(mishap)
+
     def lookup(self, name: str) -> Value:
         """What the name holds, or what the dialect says a new name holds."""
         held = self.state.held(name)
@@ -95,7 +106,7 @@ class Evaluator:
                 did_you_mean, name, [*islice(chain(*self.state.scopes()), MOST_CANDIDATES)]
             )
             raise BasicError(f"{name} has no value yet", node.span, Fault.UNDEFINED_VARIABLE, hint)
-        if isinstance(value, (Array, Operator)):
+        if isinstance(value, (Array, Mishap, Operator)):
             what = "an array" if isinstance(value, Array) else "a function"
             raise BasicError(f"{name} is {what}, not a number", node.span, Fault.TYPE_MISMATCH)
         return value
@@ -109,15 +120,26 @@ class Evaluator:
                 return operator.meaning(first, _EVALUATORS[type(right)](self, right))
             values = [self.value(operand) for operand in operands]
             if operator.needs:
-                values.insert(
-                    0, self.devices.screen.column if operator.needs == "column" else self.state
-                )
+                values.insert(0, self._needed(operator.needs))
             return operator.meaning(*values)
         except Wrapped as wrapped:
             self.state.wrapped = True
             return wrapped.value
+        except Mishap as mishap:
+            mishap.error.at(span)
+            return self._excused(mishap)
         except BasicError as error:
             raise error.at(span) from None
+
+    def _needed(self, needs: str) -> object:
+        if needs == "column":
+            return self.devices.screen.column
+        return self.state if needs == "random" else self
+
+    def _excused(self, mishap: Mishap) -> Value:
+        if not self.dialect.running.excuse(self, mishap.error):
+            raise mishap.error from None
+        return mishap.value
 
     def _element(self, node: nodes.Element) -> Value:
         held = self.lookup(node.name)
@@ -168,6 +190,7 @@ class Evaluator:
         arguments = [self.value(operand) for operand in node.operands]
         self._check_call(node, function, arguments)
         self._count_operations(function.size)
+        arguments = list(map(self.fitted, function.parameters, arguments))
         outer, self._arguments = (
             self._arguments,
             dict(zip(function.parameters, arguments, strict=True)),

@@ -5,10 +5,18 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Container, Sequence
 from functools import partial
+from itertools import groupby
 
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.errors import BasicError, Fault, did_you_mean, missing_line
+from minibasic.language.errors import (
+    WEND_WITHOUT_WHILE,
+    WHILE_WITHOUT_WEND,
+    BasicError,
+    Fault,
+    did_you_mean,
+    missing_line,
+)
 from minibasic.language.lines import Line
 
 _USE_THE_PROGRAM = (nodes.Call, nodes.Read, nodes.Restore, nodes.Restart)
@@ -41,6 +49,9 @@ class Program:
         self.declarations: dict[str, Instruction] = {}  # the first DIM or DEF of each name
         self.faults: list[BasicError] = []  # of the structure: a run cannot start with any
         self._owners: dict[int, str] = {}  # the subroutine of each instruction that is in one
+        self.variant: object = None  # that the statements are read under
+        self._reparse = dialect.syntax.reparse
+        self._declares = dialect.running.honours_skipped_declarations
         self._checks_jumps_first = dialect.running.checks_jumps_first
 
         numbered = [line for line in lines if line.number is not None]
@@ -63,7 +74,26 @@ class Program:
         if faults := self._link(added):
             self.drop_typed(start)
             raise faults[0]
+        if self.variant is not None:
+            self._rephrase(added)
         return added
+
+    def set_variant(self, variant: object) -> None:
+        """Read every statement anew. Each keeps its index, so frames and counts stay right."""
+        self.variant = variant
+        self._rephrase(range(len(self.code)))
+
+    def _rephrase(self, indices: range) -> None:
+        assert self._reparse, "only a dialect that can reparse has variants"
+        for line, group in groupby((self.code[index] for index in indices), lambda it: it.line):
+            if line.statements:
+                read = (
+                    line.statements
+                    if self.variant is None
+                    else self._reparse(line.text, self.variant)
+                )
+                for instruction, statement in zip(group, nodes.flattened(read), strict=True):
+                    instruction.statement = statement
 
     def drop_typed(self, start: int) -> None:
         """Forget the typed lines from this index on."""
@@ -88,10 +118,9 @@ class Program:
         return isinstance(self.code[index].statement, nodes.Halt)
 
     def starts_line(self, index: int) -> bool:
-        instruction = self.code[index]
-        return bool(instruction.line.statements) and (
-            instruction.line.statements[0] is instruction.statement
-        )
+        line = self.code[index].line
+        is_first = index == 0 or self.code[index - 1].line is not line
+        return is_first and bool(line.statements)
 
     def _add(self, line: Line) -> None:
         first = len(self.code)
@@ -171,9 +200,9 @@ class Program:
                     instruction.targets = (self.routines[name],)
                 case nodes.Data(items):
                     self.data += [(item, index) for item in items]
-                case nodes.Define(name) if not self.is_typed(index):
+                case nodes.Define(name) if self._declares and not self.is_typed(index):
                     self.declarations.setdefault(name, instruction)
-                case nodes.Dim(array) if not self.is_typed(index):
+                case nodes.Dim(array) if self._declares and not self.is_typed(index):
                     if all(isinstance(bound, nodes.Literal) for bound in array.operands):
                         self.declarations.setdefault(array.name, instruction)
                 case _:
@@ -207,17 +236,17 @@ class Program:
             instruction = self.code[index]
             statement = instruction.statement
             if isinstance(statement, nodes.While):
-                instruction.targets = (_fault(instruction, "WHILE has no WEND"),)
+                instruction.targets = (_fault(instruction, WHILE_WITHOUT_WEND),)
                 whiles.append(index)
             elif isinstance(statement, nodes.Wend) and whiles:
                 instruction.targets = (whiles[-1],)
                 self.code[whiles.pop()].targets = (instruction.following,)
             elif isinstance(statement, nodes.Wend):
-                instruction.targets = (_fault(instruction, "WEND has no WHILE"),)
+                instruction.targets = (_fault(instruction, WEND_WITHOUT_WHILE),)
             elif isinstance(statement, nodes.For):
                 cause = f"FOR {statement.variable.name} has no NEXT after it"
                 instruction.targets = (_fault(instruction, cause, Fault.FOR_WITHOUT_NEXT),)
-                fors.append((statement.variable.name, instruction))
+                fors.append((_stem(statement.variable), instruction))
             elif isinstance(statement, nodes.Next):
                 _close_for(fors, statement, instruction)
 
@@ -238,7 +267,7 @@ def _close_for(fors: list[tuple[str, Instruction]], node: nodes.Next, after: Ins
     """Send the open FORs that `node` closes to the statement after it."""
     if not fors:
         return
-    name = node.variable.name if node.variable else fors[-1][0]
+    name = _stem(node.variable) if node.variable else fors[-1][0]
     conditional = not any(statement is node for statement in after.line.statements)
     # Loops that never close pile up, and must not make a long program slow to link.
     for position in reversed(range(len(fors))[-100:]):
@@ -254,6 +283,11 @@ def _close_for(fors: list[tuple[str, Instruction]], node: nodes.Next, after: Ins
             del fors[position]
         if node.variable is None or opening.line is after.line:
             return
+
+
+def _stem(variable: nodes.Variable) -> str:
+    """A mark of its type may be written at one end of a loop and implied at the other."""
+    return variable.name.rstrip("%#")
 
 
 def _fault(instruction: Instruction, cause: str, kind: Fault = Fault.SYNTAX) -> BasicError:

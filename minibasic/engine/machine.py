@@ -94,10 +94,17 @@ class Machine:
         self.load(program)
         while self.state.outer_scope:
             self.state.close_scope()
-        self.state.reset(self.walker.dialect, seed, ("variables",) if start.keeps_variables else ())
+        self.walker.dialect.running.finish(self.walker)
+        self.walker.restart(seed, ("variables",) if start.keeps_variables else ())
         self.state.pc = 0 if start.line is None else program.labels[start.line]
         self.state.words = start.words
         self.phase = Phase.PAUSED
+
+    def chain(self, program: Program, line: int | None, steps: int) -> None:
+        """Have a run that has taken so many steps go on in another program, with its state."""
+        self.load(program)
+        self.scheduler.restart(steps + 1)
+        self.state.pc, self.phase = 0 if line is None else program.labels[line], Phase.RUNNING
 
     def start_typed(self, line: Line) -> None:
         """Stand at the start of a line that runs at once, on top of whatever run there is."""
@@ -146,6 +153,7 @@ class Machine:
         if self.walker.dialogue:
             self.walker.dialogue.close()
         self.walker.dialogue = self.walker.answer = None
+        self.walker.starts_again = False
         self.phase = Phase.PAUSED
 
     def leave_typed_line(self) -> None:
@@ -165,6 +173,7 @@ class Machine:
         if done := self.stepper.back(steps):
             self.phase, self.failure = Phase.PAUSED, None
             self.stepper.hold()
+            self.walker.follow_variant()
         return done
 
     def _run_slice(self) -> Stop:

@@ -25,6 +25,7 @@ class Scheduler:
         self._max_steps = max_steps
         self._accelerator: Accelerator | None = None
         self._warm_at = WARM_UP[engine]
+        self._variant: object = None
         self._steps_before = 0  # those of the walker that are not this run's
 
     @property
@@ -47,6 +48,9 @@ class Scheduler:
             self._accelerator.settle()
 
     def advance(self) -> None:
+        if self._variant != self._walker.program.variant:  # compiled code has the old statements
+            self._variant = self._walker.program.variant
+            self.restart(self.steps)
         walker, accelerator = self._walker, self._accelerator
         if self._stepper.is_needed():
             self.settle_counts()

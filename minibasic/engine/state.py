@@ -49,6 +49,7 @@ class RunState:
         "seed",
         "top",
         "variables",
+        "variant",
         "words",
         "wrapped",
     )
@@ -59,6 +60,7 @@ class RunState:
         # One table holds values, arrays and functions; dialects keep them apart by name.
         self.variables: dict[str, Value] = {}
         self.outer_scope: Scope | None = None  # `variables` are those of the innermost
+        self.variant: Any = None  # under which the program's lines are read
         self.extras: Any = None  # the dialect's own
         self.lowest_subscript = dialect.values.arrays.lowest if dialect.values.arrays else 0
         self.data_position = 0
@@ -140,6 +142,6 @@ def take_back(changes: list[Change]) -> None:
         if isinstance(holder, Array):
             holder.put(offset, old)
         elif old is None:
-            del holder[name]
+            holder.pop(name, None)
         else:
             holder[name] = old

@@ -1,6 +1,7 @@
 """A run's counts, arranged by statement and by variable for the syntax tree."""
 
 from collections import Counter
+from itertools import groupby
 
 from minibasic.engine.machine import Machine
 from minibasic.language import nodes
@@ -12,7 +13,11 @@ class Tally:
         self._walker = walker = machine.walker
         code = walker.program.code[: walker.program.size]
         # Two statements can be equal and still stand on different lines.
-        self._indices = {id(each.statement): n for n, each in enumerate(code)}
+        self._indices = {
+            id(statement): index
+            for line, group in groupby(enumerate(code), lambda each: each[1].line)
+            for (index, _), statement in zip(group, nodes.flattened(line.statements), strict=False)
+        }
         self._reads: Counter[str] = Counter()
         for instruction, count in zip(code, walker.counts, strict=False):
             for node in nodes.evaluated(instruction.statement) if count else ():

@@ -12,11 +12,12 @@ from minibasic.devices.devices import Devices
 from minibasic.engine import frames
 from minibasic.engine.evaluator import Evaluator
 from minibasic.engine.linker import Instruction, Program
-from minibasic.engine.state import RunState
+from minibasic.engine.state import Function, RunState
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
-from minibasic.language.dialogue import Dialogue
+from minibasic.language.dialogue import Dialogue, Request, Waiting
 from minibasic.language.errors import BasicError, Fault, did_you_mean, quoted
+from minibasic.language.lines import Line
 from minibasic.language.pulse import pulse
 from minibasic.language.values import Value
 
@@ -49,9 +50,12 @@ class Walker(Evaluator):
     def __init__(self, dialect: Dialect, state: RunState, devices: Devices) -> None:
         super().__init__(dialect, state, devices)
         self.dialogue: Dialogue | None = None  # of the statement that is waiting
-        self.prompt = ""
+        self.request: str | Request = ""  # a prompt for a line, or what else it waits for
+        self.starts_again = False  # has the statement been left, to wait without a dialogue?
         self.answer: str | None = None
+        self.set_tracing: Callable[[bool], None] = lambda on: None  # the debugger's TRON
         self.load(self.program)
+        dialect.running.begin(self)
 
     def load(self, program: Program) -> None:
         self.program = program
@@ -59,6 +63,7 @@ class Walker(Evaluator):
         self.counts = [0] * len(program.code)  # how often each instruction has run
         self.taken: defaultdict[int, int] = defaultdict(int)  # how often each condition held
         self.resumed: defaultdict[int, set[int]] = defaultdict(set)  # by each NEXT and RETURN
+        self.follow_variant()
 
     def step(self) -> None:
         """Run one statement. If it raises, `pc` stays on it."""
@@ -66,9 +71,62 @@ class Walker(Evaluator):
         pc = state.pc
         instruction = self.program.code[pc]
         statement = instruction.statement
-        state.pc = _HANDLERS[type(statement)](self, statement, instruction)
+        try:
+            state.pc = _HANDLERS[type(statement)](self, statement, instruction)
+        except BasicError as error:
+            if (handler := self.dialect.running.trap(self, error)) is None:
+                raise
+            state.pc = handler
+        except Waiting as waiting:
+            self.request, self.starts_again = waiting.request, True
+            raise Pause(Stop.NEEDS_INPUT) from None
         self.counts[pc] += 1
         self.steps += 1
+
+    def restart(self, seed: int, keeping: tuple[str, ...] = ()) -> None:
+        """Start the state afresh, but for the fields that are named."""
+        self.state.reset(self.dialect, seed, keeping)
+        self.dialect.running.begin(self)
+        self.follow_variant()
+
+    def follow_variant(self) -> None:
+        """Have the program, and the functions that it has defined, read as the state says."""
+        if self.program.variant == self.state.variant:
+            return
+        code = self.program.code
+        defines = {
+            id(at.statement.body): at for at in code if isinstance(at.statement, nodes.Define)
+        }
+        self.program.set_variant(self.state.variant)
+        for name, held in list(self.state.variables.items()):
+            at = defines.get(id(held.body)) if isinstance(held, Function) else None
+            if at and isinstance(node := at.statement, nodes.Define) and node.name == name:
+                self.define(node)
+
+    # The rest of what a Port offers.
+
+    def reset(self) -> None:
+        self.restart(self.state.seed, keeping=_OUTLASTS_CLEAR)
+
+    def set_variant(self, variant: object) -> None:
+        self.state.variant = variant
+        self.follow_variant()
+
+    def line_at(self, index: int) -> Line:
+        return self.program.code[index].line
+
+    def after(self, index: int) -> int:
+        code = self.program.code
+        if not isinstance(code[index].statement, nodes.If):
+            return code[index].following
+        return next(later for later in count(index) if code[later].line is not code[index].line)
+
+    def leave_call(self) -> int:
+        frame = frames.find_call(self.state.top)
+        if frame is frames.BOTTOM:
+            raise BasicError("there is no call to return from", kind=Fault.RETURN_WITHOUT_GOSUB)
+        self.state.top = frame.below
+        return frame.resume
 
     def complain(self, error: BasicError) -> None:
         instruction = self.program.code[self.state.pc]
@@ -94,8 +152,14 @@ class Walker(Evaluator):
         return at.following
 
     def _effect(self, node: nodes.Effect, at: Instruction) -> int:
-        if dialogue := self.dialogue or node.function(self, *map(self._operand, node.operands)):
-            self._converse(dialogue)
+        outcome: Dialogue | int | None = self.dialogue
+        if outcome is None:
+            operands = node.operands if node.lazy else map(self._operand, node.operands)
+            outcome = node.function(self, *operands)
+        if isinstance(outcome, int):
+            return outcome
+        if outcome:
+            self._converse(outcome)
         return at.following
 
     def _operand(self, operand: nodes.Operand) -> Value:
@@ -116,8 +180,9 @@ class Walker(Evaluator):
         self.dialogue = dialogue
         if prompt is None:
             raise Pause(Stop.BUDGET_USED)
-        self.prompt = prompt
-        self.devices.screen.write(prompt)
+        self.request = prompt
+        if isinstance(prompt, str):
+            self.devices.screen.write(prompt)
         raise Pause(Stop.NEEDS_INPUT)
 
     def _goto(self, node: nodes.Statement, at: Instruction) -> int:
@@ -164,12 +229,9 @@ class Walker(Evaluator):
         self.assign("c_retval", (yield from self.devices.libraries.call(name, arguments)))
 
     def _return(self, node: nodes.Return | nodes.EndSub, at: Instruction) -> int:
-        frame = frames.find_call(self.state.top)
-        if frame is frames.BOTTOM:
-            raise BasicError("there is no call to return from", kind=Fault.RETURN_WITHOUT_GOSUB)
-        self.resumed[self.state.pc].add(frame.resume)
-        self.state.top = frame.below
-        return frame.resume
+        resume = self.leave_call()
+        self.resumed[self.state.pc].add(resume)
+        return resume
 
     def _for(self, node: nodes.For, at: Instruction) -> int:
         name = node.variable.name
@@ -190,11 +252,14 @@ class Walker(Evaluator):
             which = f"for {node.variable.name} " if node.variable else ""
             raise BasicError(f"no loop {which}is open", kind=Fault.NEXT_WITHOUT_FOR)
         self.resumed[self.state.pc].add(frame.resume)
-        value = self.lookup(frame.variable) + frame.step
+        value = self.fitted(frame.variable, self.lookup(frame.variable) + frame.step)
         if value - value:  # only an infinity differs from itself
             raise BasicError(f"{frame.variable} has grown too large", kind=Fault.OVERFLOW)
         self.assign(frame.variable, value)
-        if _is_past(value, frame.limit, frame.step):
+        stands_at_limit = (
+            not frame.step and value == frame.limit and self.dialect.running.still_loops_end
+        )
+        if stands_at_limit or _is_past(value, frame.limit, frame.step):
             self.state.top = frame.below
             return at.following
         self.state.top = frame
@@ -211,7 +276,7 @@ class Walker(Evaluator):
                 f"READ needs a number for {node.place.name.rstrip('(')}, not {quoted(datum.text)}"
             )
             raise BasicError(cause, data.statement.span).on(data.line)
-        self.store(node.place, value)
+        self.store(node.place, self.fitted(node.place.name, value))
         self.state.data_position += 1
         return at.following
 
@@ -228,7 +293,8 @@ class Walker(Evaluator):
         return at.following
 
     def _reset(self, node: nodes.Reset | nodes.Restart, at: Instruction) -> int:
-        self.state.reset(self.dialect, self.state.seed, keeping=_OUTLASTS_CLEAR)
+        self.dialect.running.finish(self)
+        self.reset()
         return at.following
 
     def _restart(self, node: nodes.Restart, at: Instruction) -> int:
@@ -240,11 +306,14 @@ class Walker(Evaluator):
         raise Pause(Stop.SUSPENDED)
 
     def _end(self, node: nodes.End, at: Instruction) -> int:
+        self.dialect.running.finish(self)
         if node.result:
             self.state.result = self.value(node.result)
         return _target(at)
 
     def _halt(self, node: nodes.Halt, at: Instruction) -> int:
+        if not self.program.is_typed(self.state.pc):
+            self.dialect.running.run_off(self)
         raise Pause(Stop.ENDED)
 
     def _invalid(self, node: nodes.Invalid, at: Instruction) -> int:

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from minibasic.language.dialogue import Words
 from minibasic.language.entries import Balance, Entry, Listing
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import ALL_LINE_NUMBERS, Line
-from minibasic.language.nodes import Dim
+from minibasic.language.nodes import Dim, Statement
 from minibasic.language.source import Origin
 from minibasic.language.values import Operator, Value
 
@@ -30,7 +30,8 @@ class Lexicon(NamedTuple):
     comment: str = r"(?!)"
     string: str = r'"[^"\n]*"?'
     name: str = r"[A-Za-z][A-Za-z0-9_]*"
-    crunched: bool = False  # keywords count in either case, even inside other words
+    any_case: bool = False  # of keywords and names, and then an assignment needs no keyword
+    crunched: bool = False  # keywords count even inside other words
 
 
 _COURSE_WORDS = {
@@ -59,7 +60,7 @@ def plain_text(lines: Sequence[Line]) -> str:
 
 
 def command_in_any_case(word: str, rest: str) -> str | None:
-    is_assignment = re.match(r"\s*[0-9]*\$?\s*(=|\(.*=)", rest)  # to a variable of that name
+    is_assignment = re.match(r"\s*[0-9.]*[$%!#]?\s*(=|\(.*=)", rest)  # to a variable of that name
     return None if is_assignment else word.upper()
 
 
@@ -90,6 +91,9 @@ class Syntax(NamedTuple):
     roomier_mode: str | None = None  # the mode to suggest for a line that only it accepts
     # Makes a workspace's Mimic, which then reads all that comes through a pipe.
     mimic: Callable[[], Mimic] | None = None
+    # The statements of a line as they read under a run's `variant`, as after DEFINT. They differ
+    # from the line's own only in their expressions.
+    reparse: Callable[[str, Any], Sequence[Statement]] | None = None
     # Where an entry may span lines, or be more than a line.
     balance: Callable[[], Balance] | None = None
     read: Callable[[str, Origin | None], list[Entry]] | None = None
@@ -129,6 +133,10 @@ class Values(NamedTuple):
     unset: Callable[[str], Value] = lambda name: None  # what a new name holds; None is an error
     unbounded_integers: bool = False  # otherwise they have 32 bits
     arrays: Arrays | None = None
+    # Converts a number that NEXT, READ or a function's call puts under this name.
+    fitter: Callable[[str], Operator | None] = lambda name: None
+    # The name that a run with this `variant` keeps a variable under.
+    kept_as: Callable[[str, Any], str] = lambda name, variant: name
 
 
 class Start(NamedTuple):
@@ -154,6 +162,14 @@ class Running(NamedTuple):
     closing_word: str | None = None  # a run must end on this statement, not by running out
     checks_jumps_first: bool = False
     echoes_answers: bool = False
+    honours_skipped_declarations: bool = True  # a DIM or DEF counts even if it is jumped over
+    still_loops_end: bool = False  # with STEP 0, once the variable equals the limit
+    # These are given the run's Port.
+    begin: Callable[[Any], None] = lambda port: None  # after the state has been reset
+    finish: Callable[[Any], None] = lambda port: None  # at END, and before a reset
+    run_off: Callable[[Any], None] = lambda port: None  # past the last line
+    trap: Callable[[Any, BasicError], int | None] = lambda port, error: None  # where to go instead
+    excuse: Callable[[Any, BasicError], bool] = lambda port, error: False  # a Mishap
 
 
 class Dialect(NamedTuple):

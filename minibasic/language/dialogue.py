@@ -5,9 +5,47 @@ from typing import NamedTuple
 
 from minibasic.language.errors import BasicError, Fault
 
+
+class Confirm(NamedTuple):
+    """Is sent "y" if the person at the terminal agrees, or if there is nobody to ask."""
+
+    question: str
+
+
+class Keys(NamedTuple):
+    """Is resumed once the keyboard may hold more keys, or its input has ended."""
+
+
+class Sleep(NamedTuple):
+    seconds: float
+
+
+class Chain(NamedTuple):
+    """Has the run go on in another file's program. The dialogue is never resumed."""
+
+    path: str
+    line: int | None = None
+    merges: bool = False
+    deleting: range = range(0)  # the numbers of lines that a merge drops first
+    runs: bool = True
+
+
+class Quit(NamedTuple):
+    """Ends the session."""
+
+
+Request = Confirm | Keys | Sleep | Chain | Quit
+
 # Yields a prompt to ask for a line, and is sent that line, or None at the end of input.
-# Yielding None instead just lets the machine pause while something slow goes on.
-Dialogue = Generator[str | None, str | None, None]
+# It may yield a Request instead, or None to let the machine pause while something slow goes on.
+Dialogue = Generator[str | Request | None, str | None, None]
+
+
+class Waiting(Exception):
+    """A function's way to make a request. Its statement then starts again."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
 
 
 class Words(NamedTuple):

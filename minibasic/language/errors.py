@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from itertools import islice
-from typing import Self
+from typing import NoReturn, Self
 
 from minibasic.language.source import SourceLine, Span
 
 MOST_CANDIDATES = 1_000  # for a hint; comparing with more would be felt
+WHILE_WITHOUT_WEND, WEND_WITHOUT_WHILE = "WHILE has no WEND", "WEND has no WHILE"
 
 
 class Fault(Enum):
@@ -114,3 +115,13 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     spellings = {name.lower(): name for name in islice(known, MOST_CANDIDATES)}
     close = difflib.get_close_matches(word[:100].lower(), spellings, n=1, cutoff=0.7)
     return f"did you mean {spellings[close[0]]}?" if close else ""
+
+
+class Unsupported:
+    """The meaning of something that cannot be done here. `check` looks for these."""
+
+    def __init__(self, word: str, reason: str) -> None:
+        self.cause = f"{word} is unsupported, because {reason}"
+
+    def __call__(self, *operands: object) -> NoReturn:
+        raise BasicError(self.cause, kind=Fault.UNSUPPORTED)

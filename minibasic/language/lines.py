@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, quoted
-from minibasic.language.nodes import If, Invalid, Statement, flattened
+from minibasic.language.nodes import If, Invalid, Reference, Statement, flattened
 from minibasic.language.source import Origin, SourceLine, Span
 
 ALL_LINE_NUMBERS = range(limits.LINE_NUMBER + 1)
@@ -13,7 +13,7 @@ ALL_LINE_NUMBERS = range(limits.LINE_NUMBER + 1)
 class Line(SourceLine):
     """A line without a number runs at once. The text of an s-expression may hold newlines."""
 
-    __slots__ = ("label", "statements")
+    __slots__ = ("label", "mentions", "statements")
 
     def __init__(
         self,
@@ -28,6 +28,7 @@ class Line(SourceLine):
         self.statements = statements
         self.label = label
         self.origin = origin
+        self.mentions: tuple[Reference, ...] = ()  # line numbers that are no jumps, for RENUM
 
     @classmethod
     def failed(cls, text: str, number: int | None, error: BasicError) -> Line:
@@ -37,7 +38,9 @@ class Line(SourceLine):
     @property
     def error(self) -> BasicError | None:
         """Why the line did not parse, if it did not."""
-        if self.statements and isinstance(self.statements[-1], (Invalid, If)):
+        if len(self.statements) > 1 or (
+            self.statements and type(self.statements[0]) in (Invalid, If)
+        ):
             for statement in flattened(self.statements):
                 if isinstance(statement, Invalid):
                     statement.error.from_parser = True

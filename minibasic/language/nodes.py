@@ -86,17 +86,18 @@ Operand = Expression | Target | Reference | None
 
 
 class Effect(NamedTuple):
-    """Any statement that has an effect and then goes on to the next.
+    """Any statement that has an effect, rather than a place in the flow of control.
 
     `function` is called with the run's Port and the values of the operands. If it is a generator,
-    the statement pauses wherever that yields.
+    the statement pauses wherever that yields. If it returns an index, the run goes on there.
     """
 
     word: str
-    function: Callable[..., Dialogue | None]
+    function: Callable[..., Dialogue | int | None]
     operands: tuple[Operand, ...]
     span: Span
     reads_input: bool = False
+    lazy: bool = False  # the function is given the expressions, to evaluate as it goes
 
 
 def input_statement(

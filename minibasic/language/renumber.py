@@ -74,6 +74,7 @@ def renumber(
                     )
                 else:
                     warnings.append(f"{where} jumps to the missing line {target}")
+        edits += [(span, numbers[int(it)]) for it, span in line.mentions if it in numbers]
         if line.error:
             warnings.append(f"{where} does not parse, so jumps after its fault are unchanged")
         texts.append(_rewritten(line.text, edits))

@@ -48,7 +48,7 @@ def tree(lines: Iterable[Line], dialect: Dialect, counts: Counts | None = None) 
 def written(value: Value, dialect: Dialect) -> str:
     """A value as a program would spell it, on one line."""
     if isinstance(value, str):
-        return '"' + value.replace("\n", "\\n") + '"'
+        return '"' + dialect.values.show(value).replace("\n", "\\n") + '"'
     return dialect.values.show(value).strip()
 
 
@@ -70,6 +70,8 @@ class _Describer:
                 return written(value, self._dialect), []
             case nodes.Variable(name):
                 return name, []
+            case nodes.Apply(operator, [only]) if operator.is_conversion:
+                return self.describe(only)
             case nodes.Apply(operator, operands):
                 return operator.symbol, [*operands]
             case nodes.Element(name, operands) | nodes.Invoke(name, operands):

@@ -14,6 +14,10 @@ Value = Any
 LOWEST, HIGHEST = -(2**31), 2**31 - 1  # of the integers that have 32 bits
 
 
+# With s = x * this, s - (s - x) is x rounded to the 24 bits of a single, a tie to the even one.
+SINGLE_SPLITTER = 2.0**29 + 1
+
+
 def wrap(value: int) -> int:
     return (value - LOWEST) % 2**32 + LOWEST
 
@@ -29,13 +33,24 @@ class Operator(NamedTuple):
     meaning: Callable[..., Value]
     primitives: tuple[str, ...] = ()
     result: type | None = None  # the type of every result, where there is just one
-    needs: Literal["column", "random"] | None = None  # an extra first argument for `meaning`
+    # An extra first argument for `meaning`: the output's column, the run's Dice, or its Port.
+    # "port" only looks, where "device" may also use something up, such as a key.
+    needs: Literal["column", "random", "port", "device"] | None = None
+    is_conversion: bool = False  # that the text implies, and so a printed tree leaves out
 
 
 class Wrapped(ArithmeticError):
     """Carries the result of an operator that wrapped around, so that the run can note it."""
 
     def __init__(self, value: int) -> None:
+        self.value = value
+
+
+class Mishap(ArithmeticError):
+    """An error after which the dialect may go on, with `value` as the operator's result."""
+
+    def __init__(self, error: BasicError, value: Value) -> None:
+        self.error = error
         self.value = value
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from minibasic.devices.clock import Clock
 from minibasic.devices.devices import Devices
 from minibasic.devices.disk import Disk
 from minibasic.devices.keyboard import Keyboard
@@ -67,7 +68,9 @@ class Context:
         self.commands = commands
         self.screen = Screen(front, self.report)
         keyboard = Keyboard(listen=lambda: self.front.listen())
-        self.devices = Devices(self.screen, keyboard, Disk(options.safe))
+        self.devices = Devices(
+            self.screen, keyboard, Disk(options.safe), Clock(options.seed is not None)
+        )
         self.front = front
         self.workspaces: dict[str, Workspace] = {}
         self.workspace = self.workspace_for(mode)

@@ -51,6 +51,9 @@ class FrontEnd:
     def clear_screen(self) -> None:
         pass
 
+    def bell(self) -> None:
+        pass
+
     def cleared(self) -> None:
         """The program and the variables have been dropped."""
 

@@ -8,15 +8,17 @@ from minibasic.engine.walker import Stop
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.language.values import Value
+from minibasic.session import requests
 from minibasic.session.context import Context
 from minibasic.session.messages import descriptions
-from minibasic.session.tasks import Ask, Interrupted, Task, Want
+from minibasic.session.tasks import Interrupted, Task
 
 
 def prepare(context: Context, argument: str, program: Program | None = None) -> Machine:
     """Bring the machine to the start of the program, as RUN with this argument wants it."""
     workspace = context.workspace
     start = workspace.dialect.running.start(argument)
+    context.devices.clock.rewind()
     workspace.machine.start(program or workspace.program(), start, context.seed())
     return workspace.machine
 
@@ -52,6 +54,7 @@ def until_stopped(context: Context) -> Task[tuple[Stop, Value]]:
     """Run until the machine ends or pauses for good. Tell which, and the result if there is one."""
     machine, state = context.workspace.machine, context.workspace.state
     had_wrapped = state.wrapped
+    context.devices.keyboard.forget_end()
     try:
         stop = yield from _drive(context, machine)
     finally:
@@ -78,7 +81,9 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
         while True:
             stop = machine.run()
             if stop is Stop.NEEDS_INPUT:
-                machine.walker.answer = yield from _answer(context, machine.walker.prompt)
+                machine.walker.answer = yield from requests.serve(context, machine)
+                if machine.phase is not Phase.RUNNING:
+                    return Stop.ENDED
             elif stop in (Stop.BUDGET_USED, Stop.INTERRUPTED):
                 yield None
             elif machine.error:
@@ -100,20 +105,6 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
         raise
 
 
-def _answer(context: Context, prompt: str) -> Task[str | None]:
-    typed = yield Ask(Want.ANSWER, prompt)
-    if typed is None:
-        return None
-    front = context.front
-    if typed.guess:
-        front.warn(f"this answer is not UTF-8, so it was read as {typed.guess}; see --encoding")
-    shown = front.echoes_typing and typed.origin is None
-    if not shown and (front.interactive or context.workspace.dialect.running.echoes_answers):
-        context.screen.write_line(typed.text)
-    context.screen.column = 0
-    return typed.text
-
-
 def show_position(context: Context, machine: Machine) -> None:
     """Show the line about to run, and which of its statements if that is not the first."""
     instruction, walker = machine.next_instruction, machine.walker
@@ -122,7 +113,7 @@ def show_position(context: Context, machine: Machine) -> None:
         context.front.announce("-> the end")
         return
     context.front.show_line(instruction.line, "-> ")
-    if instruction.statement is not instruction.line.statements[0] and ":" in instruction.line.text:
+    if not walker.program.starts_line(walker.state.pc) and ":" in instruction.line.text:
         context.front.announce(" " * (3 + instruction.statement.span[0]) + "^")
 
 

@@ -1,26 +1,34 @@
 """Lists of values with commas between them, as DATA holds them and INPUT asks for them."""
 
 import re
+from collections.abc import Callable
 
 from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import numbers
 from minibasic.language.dialogue import Dialogue, ask
 from minibasic.language.nodes import Datum, Place
+from minibasic.language.source import Span
 from minibasic.language.values import Value
 
-_ITEM = re.compile(r'\s*(?:"(?P<quoted>[^"]*)"?[^,]*|(?P<bare>[^,]*))(?P<comma>,?)')
+_ITEM = re.compile(r'\s*(?:"(?P<quoted>[^"]*)"?(?P<extra>[^,]*)|(?P<bare>[^,]*))(?P<comma>,?)')
 
 
-def split(text: str) -> list[Datum]:
+def split(text: str, read: Callable[[str], float | None] = numbers.read) -> list[Datum]:
     items = []
     for match in _ITEM.finditer(text):
         if match["quoted"] is not None:
             items.append(Datum(match["quoted"], None))
         else:
-            items.append(Datum(match["bare"].rstrip(), numbers.read(match["bare"])))
+            items.append(Datum(match["bare"].rstrip(), read(match["bare"])))
         if not match["comma"]:
             break
     return items
+
+
+def stray_text(text: str) -> Span | None:
+    """Where something follows an item's closing quote."""
+    strays = (item.span("extra") for item in _ITEM.finditer(text) if (item["extra"] or "").strip())
+    return next(strays, None)
 
 
 def read_answers(prompt: str, port: Port, *places: Place) -> Dialogue:
@@ -36,4 +44,4 @@ def read_answers(prompt: str, port: Port, *places: Place) -> Dialogue:
         elif len(items) > len(unfilled):
             port.devices.screen.write("?EXTRA IGNORED\n")
     for place, value in zip(places, values, strict=True):
-        port.store(place, value)
+        port.store(place, port.fitted(place.name, value))

@@ -1,7 +1,7 @@
 """Microsoft's 8K BASIC of the late 1970s, which also runs ECMA-55 Minimal BASIC."""
 
 from minibasic.dialects.microsoft import errors, numbers, operators
-from minibasic.dialects.microsoft.parser import Grammar
+from minibasic.dialects.microsoft.parser import Grammar, Parser
 from minibasic.dialects.microsoft.statements import STATEMENTS
 from minibasic.language import nodes
 from minibasic.language.dialect import (
@@ -18,7 +18,7 @@ from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import line_number
 from minibasic.language.values import Array
 
-_GRAMMAR = Grammar(STATEMENTS)
+_GRAMMAR = Grammar(STATEMENTS, Parser)
 
 
 def _command_name(word: str, rest: str) -> str | None:

@@ -1,13 +1,15 @@
 """Parses classic BASIC's expressions, and checks that strings and numbers do not mix."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from minibasic.dialects.microsoft import numbers, operators
-from minibasic.dialects.microsoft.functions import FUNCTIONS
+from minibasic.dialects.microsoft.functions import FUNCTIONS, Function
+from minibasic.dialects.microsoft.operators import Bound
 from minibasic.dialects.microsoft.tokens import Tokens
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.source import Span
 
 Item = TypeVar("Item")
 
@@ -20,31 +22,50 @@ def is_string(node: nodes.Expression) -> bool:
     return node.operator.result is str if isinstance(node, nodes.Apply) else "$" in node.name
 
 
-def require(node: nodes.Expression, string: bool) -> nodes.Expression:
-    if is_string(node) != string:
-        cause = (
-            "expected a string, found a number" if string else "expected a number, found a string"
-        )
-        raise BasicError(cause, node.span, Fault.TYPE_MISMATCH)
-    return node
+def mismatch(wants_string: bool) -> BasicError:
+    wanted, found = ("string", "number") if wants_string else ("number", "string")
+    return BasicError(f"expected a {wanted}, found a {found}", kind=Fault.TYPE_MISMATCH)
 
 
 class ExpressionParser(Tokens):
-    def expression(self, tighter_than: int = 0) -> nodes.Expression:
+    """An edition may replace its tables, and the methods that check and convert types."""
+
+    infix: Mapping[str, Bound] = operators.INFIX
+    prefix: Mapping[str, Bound] = operators.PREFIX
+    functions: Mapping[str, Function] = FUNCTIONS
+
+    def literal(self, digits: str, span: Span) -> nodes.Expression:
+        return nodes.Literal(numbers.finite(numbers.value(digits)), span)
+
+    def required(self, node: nodes.Expression, string: bool) -> nodes.Expression:
+        if is_string(node) != string:
+            raise mismatch(string).at(node.span)
+        return node
+
+    def fitted(self, node: nodes.Expression, name: str) -> nodes.Expression:
+        """The expression as something to keep under that name."""
+        return self.required(node, string="$" in name)
+
+    def binary(
+        self, symbol: str, left: nodes.Expression, right: nodes.Expression, span: Span
+    ) -> nodes.Expression:
+        infix, joins = self.infix[symbol], symbol == "+" and is_string(left)
+        if not (joins or infix.binding == operators.COMPARING):
+            self.required(left, string=False)
+        operands = left, self.required(right, is_string(left))
+        return nodes.Apply(operators.JOIN if joins else infix.operator, operands, span)
+
+    def expression(self, tighter_than: float = 0) -> nodes.Expression:
         start = self.start
         left = self.operand()
-        while (infix := operators.INFIX.get(self.text)) and infix.binding > tighter_than:
+        while (infix := self.infix.get(self.text)) and infix.binding > tighter_than:
             self.nest()
-            joins = self.advance() == "+" and is_string(left)
-            if not (joins or infix.binding == operators.COMPARING):
-                require(left, string=False)
-            right = require(self.expression(infix.binding), is_string(left))
-            operator = operators.JOIN if joins else infix.operator
-            left = nodes.Apply(operator, (left, right), self.since(start))
+            symbol = self.advance()
+            left = self.binary(symbol, left, self.expression(infix.binding), self.since(start))
         return left
 
-    def number(self, tighter_than: int = 0) -> nodes.Expression:
-        return require(self.expression(tighter_than), string=False)
+    def number(self, tighter_than: float = 0) -> nodes.Expression:
+        return self.required(self.expression(tighter_than), string=False)
 
     def operand(self) -> nodes.Expression:
         span = self.span
@@ -52,7 +73,7 @@ class ExpressionParser(Tokens):
             return self.place()
         if self.kind == "number":
             try:
-                return nodes.Literal(numbers.finite(float(self.advance())), span)
+                return self.literal(self.advance(), span)
             except BasicError as error:
                 raise error.at(span) from None
         if self.kind == "string":
@@ -62,9 +83,9 @@ class ExpressionParser(Tokens):
             inner = self.expression()
             self.expect(")")
             return inner
-        if self.text in operators.PREFIX:
+        if self.text in self.prefix:
             return self.prefixed()
-        if self.text in FUNCTIONS:
+        if self.text in self.functions:
             return self.built_in()
         if self.text == "FN":
             name = self.function_name()
@@ -74,7 +95,7 @@ class ExpressionParser(Tokens):
 
     def prefixed(self) -> nodes.Expression:
         start = self.start
-        binding, operator = operators.PREFIX[self.advance()]
+        binding, operator = self.prefix[self.advance()]
         digits_follow = self.kind == "number"
         operand = self.number(binding)
         if operator.symbol == "-" and digits_follow and isinstance(operand, nodes.Literal):
@@ -83,7 +104,7 @@ class ExpressionParser(Tokens):
 
     def built_in(self) -> nodes.Expression:
         start = self.start
-        operator, signatures, topic = FUNCTIONS[self.advance()]
+        operator, signatures, topic = self.functions[self.advance()]
         if operator.symbol == "RND" and self.text != "(":
             return nodes.Apply(
                 operator, (nodes.Literal(1.0, self.since(start)),), self.since(start)
@@ -92,7 +113,7 @@ class ExpressionParser(Tokens):
         for signature in signatures:
             if len(signature) == len(arguments):
                 for kind, argument in zip(signature, arguments, strict=True):
-                    require(argument, string=kind == "S")
+                    self.required(argument, string=kind == "S")
                 return nodes.Apply(operator, arguments, self.since(start))
         raise BasicError(f"expected the form {topic.usage}", self.since(start))
 

@@ -90,9 +90,7 @@ def _find(*arguments: Value) -> float:
     return text.find(wanted, first) + 1.0 if first < len(text) else 0.0
 
 
-def _function(
-    usage: str, help: str, meaning: Callable[..., Value], primitive: str = ""
-) -> Function:
+def function(usage: str, help: str, meaning: Callable[..., Value], primitive: str = "") -> Function:
     """The usage tells the types: a $ marks a string, and [brackets] what may be left out."""
     name, _, arguments = usage.rstrip(")").partition("(")
     kinds = [("S" if "$" in each else "N", "[" in each) for each in arguments.split(",")]
@@ -107,36 +105,36 @@ def _function(
 
 
 _ALL = (
-    _function("ABS(X)", "The magnitude.", abs, "double.abs"),
-    _function("ATN(X)", "The arc tangent, in radians.", math.atan, "double.atan"),
-    _function("COS(X)", "The cosine of radians.", math.cos, "double.cos"),
-    _function("EXP(X)", "e to the power X.", _exponential, "double.exp"),
-    _function("INT(X)", "Rounds down.", lambda x: x // 1.0, "finite.floor"),
-    _function("LOG(X)", "The natural logarithm.", _logarithm, "double.log"),
-    _function(
+    function("ABS(X)", "The magnitude.", abs, "double.abs"),
+    function("ATN(X)", "The arc tangent, in radians.", math.atan, "double.atan"),
+    function("COS(X)", "The cosine of radians.", math.cos, "double.cos"),
+    function("EXP(X)", "e to the power X.", _exponential, "double.exp"),
+    function("INT(X)", "Rounds down.", lambda x: x // 1.0, "finite.floor"),
+    function("LOG(X)", "The natural logarithm.", _logarithm, "double.log"),
+    function(
         "RND(X)", "The next random number, 0 to 1. RND(0) repeats; X<0 reseeds.", _random, "random"
     ),
-    _function("SGN(X)", "-1, 0 or 1.", lambda x: float((x > 0) - (x < 0)), "finite.sign"),
-    _function("SIN(X)", "The sine of radians.", math.sin, "double.sin"),
-    _function("SQR(X)", "The square root.", _square_root, "double.sqrt"),
-    _function("TAN(X)", "The tangent of radians.", math.tan, "double.tan"),
-    _function("ASC(A$)", "The code of the first character.", _code, "string.code"),
-    _function("CHR$(N)", "The character with that code.", _character, "string.character"),
-    _function(
+    function("SGN(X)", "-1, 0 or 1.", lambda x: float((x > 0) - (x < 0)), "finite.sign"),
+    function("SIN(X)", "The sine of radians.", math.sin, "double.sin"),
+    function("SQR(X)", "The square root.", _square_root, "double.sqrt"),
+    function("TAN(X)", "The tangent of radians.", math.tan, "double.tan"),
+    function("ASC(A$)", "The code of the first character.", _code, "string.code"),
+    function("CHR$(N)", "The character with that code.", _character, "string.character"),
+    function(
         "LEN(A$)", "The number of characters.", lambda text: float(len(text)), "string.length"
     ),
-    _function(
+    function(
         "LEFT$(A$,N)", "The first N characters.", lambda text, n: text[: _length(n)], "string.left"
     ),
-    _function("RIGHT$(A$,N)", "The last N characters.", _right),
-    _function(
+    function("RIGHT$(A$,N)", "The last N characters.", _right),
+    function(
         "MID$(A$,I,[N])", "N characters from the Ith on, or all of those.", _middle, "string.middle"
     ),
-    _function("STR$(X)", "The number as PRINT writes it, less the last blank.", numbers.spell),
-    _function("VAL(A$)", "The number that the string starts with, or 0.", numbers.leading),
-    _function("INSTR([I],A$,B$)", "Where B$ starts in A$, from the Ith on, or 0.", _find),
-    _function(
+    function("STR$(X)", "The number as PRINT writes it, less the last blank.", numbers.spell),
+    function("VAL(A$)", "The number that the string starts with, or 0.", numbers.leading),
+    function("INSTR([I],A$,B$)", "Where B$ starts in A$, from the Ith on, or 0.", _find),
+    function(
         "POS(X)", "The column that PRINT has reached, from 1.", lambda column, _: column + 1.0
     ),
 )
-FUNCTIONS = {function.operator.symbol: function for function in _ALL}
+FUNCTIONS = {each.operator.symbol: each for each in _ALL}

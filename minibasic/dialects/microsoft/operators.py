@@ -15,7 +15,7 @@ ZONE = 14
 class Bound(NamedTuple):
     """An operator, and how tightly it binds."""
 
-    binding: int
+    binding: float
     operator: Operator
 
 

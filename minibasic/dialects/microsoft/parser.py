@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
-from minibasic.dialects.microsoft import tokens
-from minibasic.dialects.microsoft.expressions import UNSUPPORTED, ExpressionParser, require
-from minibasic.dialects.microsoft.functions import FUNCTIONS
+from minibasic.dialects.microsoft import answers, tokens
+from minibasic.dialects.microsoft.expressions import UNSUPPORTED, ExpressionParser
 from minibasic.language import nodes
 from minibasic.language.dialect import Lexicon, Topic
 from minibasic.language.errors import BasicError
@@ -31,29 +31,48 @@ class Keyword(NamedTuple):
 
 
 class Grammar:
-    def __init__(self, statements: Iterable[Keyword]) -> None:
-        table = {keyword.word: keyword for keyword in statements}
-        self.rules = {word.replace(" ", ""): keyword.rule for word, keyword in table.items()}
+    """An edition's statements, with the parser that knows its expressions."""
+
+    def __init__(self, statements: Iterable[Keyword], parser: type[Parser]) -> None:
+        self.table = {keyword.word: keyword for keyword in statements}
+        self.rules = {word.replace(" ", ""): each.rule for word, each in self.table.items()}
+        self.parser = parser
+        words = {word.split()[0] for word in self.table if word.split()[0] not in self.table}
         self.lexicon = Lexicon(
             statements={
-                word.split()[0]: Topic(each.usage, each.help)
-                for word, each in table.items()
+                word.split()[0] if word.split()[0] in words else word: Topic(each.usage, each.help)
+                for word, each in self.table.items()
                 if each.help
             },
             functions={
-                **{name: function.topic for name, function in FUNCTIONS.items()},
+                **{name: function.topic for name, function in parser.functions.items()},
                 "TAB": Topic("PRINT TAB(N)", "Moves right to column N, counted from 1."),
                 "SPC": Topic("PRINT SPC(N)", "Writes N blanks."),
             },
-            connectives=("THEN", "ELSE", "TO", "STEP", "AND", "OR", "NOT", "FN"),
+            connectives=(
+                "THEN",
+                "ELSE",
+                "TO",
+                "STEP",
+                *filter(str.isalpha, parser.infix),
+                "NOT",
+                "FN",
+            ),
             jumps=("GOTO", "GOSUB", "THEN", "ELSE", "RESTORE"),
             comment=r"(?i:REM).*|'.*",
             name=r"[A-Za-z][A-Za-z0-9]*\$?",
+            any_case=True,
             crunched=True,
         )
-        words = [*table, *self.lexicon.connectives, *FUNCTIONS, *UNSUPPORTED]
-        self._keyword = tokens.keyword_pattern(words)
-        self.tokens = tokens.crunched_tokens(self._keyword)
+
+    @cached_property
+    def tokens(self) -> re.Pattern[str]:
+        return tokens.crunched_tokens(self._keyword)
+
+    @cached_property
+    def _keyword(self) -> str:
+        words = [*self.table, *self.lexicon.connectives, *self.parser.functions, *UNSUPPORTED]
+        return tokens.keyword_pattern(words)
 
     def parse(self, text: str) -> Line:
         line = self._parse(text)
@@ -62,16 +81,7 @@ class Grammar:
         return line
 
     def _parse(self, text: str) -> Line:
-        match = _LINE_NUMBER.match(text)
-        assert match, "the pattern also matches nothing"
-        try:
-            number = read_line_number(match[1], match.span(1)) if match[1] else None
-        except BasicError as error:
-            return Line.failed(text, None, error)
-        parser = Parser(text, self)
-        parser.skip_to(match.end())
-        statements = parser.statements(inside_if=False)
-        return Line(text, number, statements or (nodes.Remark("", (0, len(text))),))
+        return self.parser(text, self).line()
 
     def _keyword_inside_name(self, text: str, error: BasicError) -> str:
         """Blame a word only if the line gets further with a plain name in its place."""
@@ -89,23 +99,39 @@ class Grammar:
 
 class Parser(ExpressionParser):
     def __init__(self, source: str, grammar: Grammar) -> None:
-        super().__init__(source, grammar.tokens)
         self.grammar = grammar
+        super().__init__(source, grammar.tokens)
+
+    def line(self) -> Line:
+        text, match = self.source, _LINE_NUMBER.match(self.source)
+        assert match, "the pattern also matches nothing"
+        try:
+            number = read_line_number(match[1], match.span(1)) if match[1] else None
+        except BasicError as error:
+            return Line.failed(text, None, error)
+        self.skip_to(match.end())
+        statements = self.statements(inside_if=False)
+        return Line(text, number, statements or (nodes.Remark("", (0, len(text))),))
 
     def statements(self, inside_if: bool) -> tuple[Statement, ...]:
         found: list[Statement] = []
-        try:
-            if inside_if and self.kind == "number":
-                found.append(nodes.Goto(target := self.line_reference(), target.span))
-                self.end_of_statement()
-            while self.kind != "end" and not (inside_if and self.text == "ELSE"):
-                if not self.accept(":"):
+        starts_branch = inside_if
+        while self.kind != "end" and not (inside_if and self.text == "ELSE"):
+            try:
+                if starts_branch and self.kind == "number":
+                    found.append(nodes.Goto(target := self.target(), target.span))
+                    self.end_of_statement()
+                elif not self.accept(":"):
                     found += self.statement()
                     self.end_of_statement()
-        except BasicError as error:
-            found.append(nodes.Invalid(error, error.span or self.span))
-            self.skip_to(len(self.source))
+            except BasicError as error:
+                found.append(nodes.Invalid(error, error.span or self.span))
+                self.pass_fault()
+            starts_branch = False
         return tuple(found)
+
+    def pass_fault(self) -> None:
+        self.skip_to(len(self.source))
 
     def statement(self) -> list[Statement]:
         rule = self.grammar.rules.get("LET" if self.kind == "name" else self.text)
@@ -128,8 +154,24 @@ class Parser(ExpressionParser):
             raise self.unexpected("the end of the statement")
 
     def counter(self) -> nodes.Variable:
-        require(variable := self.variable(), string=False)
+        self.required(variable := self.variable(), string=False)
         return variable
+
+    def target(self) -> nodes.Reference:
+        """Of a GOTO or GOSUB."""
+        return self.line_reference()
+
+    def selector(self) -> nodes.Expression:
+        """Of an ON."""
+        return self.number()
+
+    def data_items(self, text: str, start: int) -> list[nodes.Datum]:
+        if stray := answers.stray_text(text):
+            cause = "nothing may follow an item's closing quote"
+            raise BasicError(
+                cause, (start + stray[0], start + stray[1]), hint="CHR$(34) is a quote"
+            )
+        return answers.split(text)
 
     def optional_line(self) -> nodes.Reference | None:
         return None if self.at_end_of_statement() else self.line_reference()

@@ -6,7 +6,6 @@ from functools import partial
 
 from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import answers, functions, operators
-from minibasic.dialects.microsoft.expressions import is_string, require
 from minibasic.dialects.microsoft.parser import Keyword, Parser, Rule
 from minibasic.language import nodes
 from minibasic.language.errors import did_you_mean
@@ -16,7 +15,7 @@ from minibasic.language.source import Span
 _DATA = re.compile(r'(?:"[^"]*"?|[^":]+)*+')
 
 
-def _bare(node: Callable[[Span], Statement]) -> Rule:
+def bare(node: Callable[[Span], Statement]) -> Rule:
     """The rule for a keyword that nothing follows."""
     return lambda parser: node(parser.since(parser.pass_keyword()))
 
@@ -57,13 +56,14 @@ def _let(parser: Parser) -> Statement:
     place = parser.place()
     if not parser.accept("="):
         raise parser.expected("=", did_you_mean(place.name, parser.grammar.lexicon.statements))
-    return nodes.Assign(place, require(parser.expression(), is_string(place)), parser.since(start))
+    return nodes.Assign(place, parser.fitted(parser.expression(), place.name), parser.since(start))
 
 
 def _if(parser: Parser) -> Statement:
     start = parser.pass_keyword()
     parser.nest()
     condition = parser.number()
+    parser.accept(",")
     if parser.text != "GOTO":
         parser.expect("THEN")
     then = parser.statements(inside_if=True)
@@ -75,16 +75,16 @@ def _if(parser: Parser) -> Statement:
 
 def _goto(parser: Parser) -> Statement:
     start = parser.pass_keyword()
-    return nodes.Goto(parser.line_reference(), parser.since(start))
+    return nodes.Goto(parser.target(), parser.since(start))
 
 
 def _gosub(parser: Parser) -> Statement:
     start = parser.pass_keyword()
-    return nodes.Gosub(parser.line_reference(), parser.since(start))
+    return nodes.Gosub(parser.target(), parser.since(start))
 
 
 def _on(parser: Parser) -> Statement:
-    start, selector = parser.pass_keyword(), parser.number()
+    start, selector = parser.pass_keyword(), parser.selector()
     if parser.text not in ("GOTO", "GOSUB"):
         raise parser.unexpected("GOTO or GOSUB")
     calls = parser.advance() == "GOSUB"
@@ -95,10 +95,10 @@ def _on(parser: Parser) -> Statement:
 def _for(parser: Parser) -> Statement:
     start, variable = parser.pass_keyword(), parser.counter()
     parser.expect("=")
-    first = parser.number()
+    first = parser.fitted(parser.number(), variable.name)
     parser.expect("TO")
-    limit = parser.number()
-    step = parser.number() if parser.accept("STEP") else None
+    limit = parser.fitted(parser.number(), variable.name)
+    step = parser.fitted(parser.number(), variable.name) if parser.accept("STEP") else None
     return nodes.For(variable, first, limit, step, parser.since(start))
 
 
@@ -118,7 +118,7 @@ def _data(parser: Parser) -> Statement:
     start, match = parser.start, _DATA.match(parser.source, parser.end)
     assert match, "the pattern also matches nothing"
     parser.skip_to(match.end())
-    return nodes.Data(tuple(answers.split(match[0])), parser.since(start))
+    return nodes.Data(tuple(parser.data_items(match[0], match.start())), parser.since(start))
 
 
 def _read(parser: Parser) -> list[Statement]:
@@ -152,7 +152,7 @@ def _def(parser: Parser) -> Statement:
     start, name = parser.pass_keyword(), parser.function_name()
     parameters = parser.in_parentheses(parser.variable) if parser.text == "(" else ()
     parser.expect("=")
-    body = require(parser.expression(), string="$" in name)
+    body = parser.fitted(parser.expression(), name)
     return nodes.Define(name, tuple(each.name for each in parameters), body, parser.since(start))
 
 
@@ -207,7 +207,7 @@ STATEMENTS = (
         "RETURN",
         "RETURN",
         "Goes back to the statement after the latest GOSUB.",
-        _bare(nodes.Return),
+        bare(nodes.Return),
     ),
     Keyword(
         "ON", "ON N GOTO lines", "Goes to the Nth line, if there is one. Also with GOSUB.", _on
@@ -217,7 +217,7 @@ STATEMENTS = (
         "NEXT", "NEXT I", "Ends a loop: the innermost without a name, several with commas.", _next
     ),
     Keyword("WHILE", "WHILE A<B", "Repeats up to WEND while the condition holds.", _while),
-    Keyword("WEND", "WEND", "Ends a WHILE.", _bare(nodes.Wend)),
+    Keyword("WEND", "WEND", "Ends a WHILE.", bare(nodes.Wend)),
     Keyword("DATA", 'DATA 1,"TWO"', "Holds values for READ.", _data),
     Keyword("READ", "READ A,B$", "Takes the next values of DATA.", _read),
     Keyword(
@@ -240,10 +240,10 @@ STATEMENTS = (
         "Starts other random numbers, from a seed if one follows.",
         _randomize,
     ),
-    Keyword("CLS", "CLS", "Clears the screen.", _bare(_cls)),
+    Keyword("CLS", "CLS", "Clears the screen.", bare(_cls)),
     Keyword("CLEAR", "CLEAR", "Forgets the variables.", _clear),
-    Keyword("STOP", "STOP", "Pauses the run. CONT resumes it.", _bare(nodes.Suspend)),
-    Keyword("END", "END", "Ends the run.", _bare(partial(nodes.End, None))),
+    Keyword("STOP", "STOP", "Pauses the run. CONT resumes it.", bare(nodes.Suspend)),
+    Keyword("END", "END", "Ends the run.", bare(partial(nodes.End, None))),
     Keyword("REM", "REM text", "Makes the rest of the line a remark, as does an apostrophe.", _rem),
     Keyword("RUN", "RUN line", "", _run),
 )

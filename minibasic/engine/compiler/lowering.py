@@ -72,6 +72,10 @@ class Lowering:
         assert term, "a subscript's operator has a primitive"
         return term
 
+    def fitted(self, name: str, value: Term) -> Term:
+        fitter = self._dialect.values.fitter(name)
+        return self._applied(fitter, [value]) if fitter else value
+
     def assignment(self, place: nodes.Place, value: Term) -> tuple[Term, Term]:
         """The place as a term, and the value made fit for it."""
         if isinstance(place, nodes.Element):
@@ -124,7 +128,11 @@ class Lowering:
         return terms.constant(default, self._dialect.values.unbounded_integers)
 
     def _apply(self, operator: Operator, operands: tuple[nodes.Expression, ...]) -> Term:
-        lowered = [self._term(operand) for operand in operands]
+        return self._applied(operator, [self._term(operand) for operand in operands])
+
+    def _applied(self, operator: Operator, lowered: list[Term]) -> Term:
+        if operator.needs in ("port", "device"):  # a bail-out could not take back what it did
+            raise Unsupported
         if not self._wary and (
             term := primitives.expand(operator, lowered, self._walker.state.wrapped)
         ):
@@ -158,7 +166,7 @@ class Lowering:
             value, slot = self.value(operand), next(self._nodes)
             if value.kind is not terms.kind_of(self._dialect.values.unset(parameter), False):
                 raise Unsupported
-            bindings.append((slot, value))
+            bindings.append((slot, self.fitted(parameter, value)))
             arguments[parameter] = Term("argument", value.kind, (), slot)
         outer, self._arguments = self._arguments, arguments
         term = self.value(function.body)

@@ -12,6 +12,7 @@ from minibasic.engine.compiler.terms import (
     integer,
     within,
 )
+from minibasic.language import limits
 from minibasic.language.values import HIGHEST, LOWEST, Operator, wrap
 
 COMPARISONS = ("<", ">", "=", "<=", ">=", "<>")
@@ -151,7 +152,9 @@ def _whole(term: Term, rounding: str = "to_floor") -> Term:
 
 
 def _index(name: str, values: list[Term]) -> Term:
-    return _whole(values[0], "half_up" if name == "half_up" else "to_nearest")
+    if name == "cut":
+        return _whole(Term("trunc", _D, tuple(values)))
+    return _whole(values[0], "to_nearest" if name == "half_even" else name)
 
 
 def _to_double(term: Term) -> Term:
@@ -163,6 +166,27 @@ def _bits(name: str, values: list[Term]) -> Term:
     return _to_double(Term(f"bit_{name}", Kind.INT32, operands))
 
 
+def _bounded(name: str, values: list[Term]) -> Term:
+    """Arithmetic within the range of Microsoft's numbers."""
+    return Term("bounded", _D, (values[0] if name == "same" else Term(name, _D, tuple(values)),))
+
+
+def _single(name: str, values: list[Term]) -> Term:
+    return Term("single", _D, (_bounded(name, values),))
+
+
+def _short(name: str, values: list[Term]) -> Term:
+    """Integers of 16 bits, which are held as doubles."""
+    wholes = [_whole(value, "half_away") for value in values]
+    if name in ("integer", "byte"):
+        return _to_double(within(wholes[0], *((0, 255) if name == "byte" else (-32768, 32767))))
+    left, right = (within(whole, -32768, 32767) for whole in wholes)
+    quotient = _quotient(left, right)
+    if name == "divide":
+        return _to_double(quotient)
+    return _to_double(exact("subtract", left, exact("multiply", quotient, right)))
+
+
 def _random(_: str, values: list[Term]) -> Term | None:
     if values[0].operation == "constant":
         return Term("draw", _D) if values[0].detail > 0 else None
@@ -171,8 +195,9 @@ def _random(_: str, values: list[Term]) -> Term | None:
 
 def _string(name: str, values: list[Term]) -> Term:
     text, *rest = values
-    if name == "join":
-        return Term("short", _S, (Term("add", _S, tuple(values)),))
+    if name in ("join", "join255"):
+        longest = limits.STRING_LENGTH if name == "join" else 255
+        return Term("short", _S, (Term("add", _S, tuple(values)),), longest)
     if name in ("length", "code"):
         return _to_double(Term(name, Kind.INT32, (text,), None, 0, HIGHEST))
     if name == "character":
@@ -187,6 +212,9 @@ def _string(name: str, values: list[Term]) -> Term:
 _ON_DOUBLES: dict[str, Callable[[str, list[Term]], Term | None]] = {
     "double": _double,
     "finite": _finite,
+    "bounded": _bounded,
+    "single": _single,
+    "short": _short,
     "index": _index,
     "bits": _bits,
     "random": _random,

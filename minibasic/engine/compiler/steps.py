@@ -28,7 +28,7 @@ class Action(Enum):
     CALL = auto()
     RETURN = auto()  # one for each place that it has been seen to return to
     FOR = auto()  # variable, start, limit, step; into the loop, past it
-    NEXT = auto()  # variable, and the step if it is constant; round again, out
+    NEXT = auto()  # variable, step, next value; round again, out
 
 
 class Step(NamedTuple):
@@ -70,7 +70,7 @@ def _lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
             return Step(Action.STORE, stored, (at.following,))
         case nodes.Read(place):
             kind = Kind.STRING if walker.holds_strings(place.name) else Kind.DOUBLE
-            stored = lowering.assignment(place, Term("datum", kind))
+            stored = lowering.assignment(place, lowering.fitted(place.name, Term("datum", kind)))
             return Step(Action.READ, stored, (at.following,))
         case nodes.Restore() if None not in targets:
             position = walker.program.data_from(targets[0] or 0 if targets else 0)
@@ -130,5 +130,10 @@ def _loop_terms(resume: int, walker: Walker, lowering: Lowering) -> tuple[Term, 
         raise Unsupported
     variable, _ = lowering.assignment(loop.variable, terms.double(0.0))
     step = loop.step or nodes.Literal(1.0, loop.span)
-    is_small = isinstance(step, nodes.Literal) and abs(step.value) < SAFE_TO_ADD
-    return (variable, lowering.value(step)) if is_small else (variable,)
+    if isinstance(step, nodes.Literal) and 0 < abs(step.value) < SAFE_TO_ADD:
+        stride = lowering.value(step)
+        total = Term("add", Kind.DOUBLE, (variable, stride))
+    else:
+        stride = Term("stride", Kind.DOUBLE)  # that the frame holds; 0 is left to the walker
+        total = Term("finite", Kind.DOUBLE, (Term("add", Kind.DOUBLE, (variable, stride)),))
+    return variable, stride, lowering.fitted(loop.variable.name, total)

@@ -8,7 +8,7 @@ from minibasic.engine.compiler.primitives import COMPARISONS, MATHS
 from minibasic.engine.compiler.terms import Kind, Term
 from minibasic.engine.native.layout import Layout, Slot
 from minibasic.language import randomness
-from minibasic.language.values import HIGHEST, LOWEST
+from minibasic.language.values import HIGHEST, LOWEST, SINGLE_SPLITTER
 
 TYPES = {Kind.INT32: "i64", Kind.DOUBLE: "double", Kind.TRUTH: "i1"}
 
@@ -70,6 +70,7 @@ class Expressions:
     def __init__(self, layout: Layout, wrapping: bool) -> None:
         self.lines: list[str] = []
         self.bail_label = ""
+        self.stride = ""  # of the loop whose NEXT is being written
         self._layout = layout
         self._wrapping = wrapping
         self._numbers = count()
@@ -119,6 +120,8 @@ class Expressions:
             case "let":
                 self._arguments[term.detail] = self.value(term.operands[0])
                 return self.value(term.operands[1])
+            case "stride":
+                return self.stride
             case "argument":
                 return self._arguments[term.detail]
         values = [self.value(operand) for operand in term.operands]
@@ -174,6 +177,28 @@ class Expressions:
         match operation:
             case "finite":
                 return self.require_below(a, math.inf)
+            case "single":
+                scaled = self.do(f"fmul double {a}, {literal(SINGLE_SPLITTER)}")
+                return self.do(f"fsub double {scaled}, {self.do(f'fsub double {scaled}, {a}')}")
+            case "bounded":
+                size = self.do(
+                    f"call double @llvm.fabs.f64(double {self.require_below(a, 1.7e38)})"
+                )
+                tests = (
+                    self.do(f"fcmp {test} double {size}, {literal(to)}")
+                    for test, to in (("ogt", 1e-38), ("oeq", 0.0))
+                )
+                self.require(self.do("or i1 {}, {}".format(*tests)))
+                return a
+            case "half_away":
+                size = self.do(
+                    f"call double @llvm.fabs.f64(double {self.require_below(a, 2.0**52)})"
+                )
+                whole = self.do(f"fptosi double {self.do(f'fadd double {size}, 0.5')} to i64")
+                negative = self.do(f"fcmp olt double {a}, 0.0")
+                return self.do(
+                    f"select i1 {negative}, i64 {self.do(f'sub i64 0, {whole}')}, i64 {whole}"
+                )
             case "finite_sign":
                 above, below = (self.do(f"fcmp {test} double {a}, 0.0") for test in ("ogt", "olt"))
                 otherwise = self.do(f"select i1 {below}, double -1.0, double 0.0")

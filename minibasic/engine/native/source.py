@@ -1,6 +1,5 @@
 """Writes a plan as an LLVM module. Its function `run` returns the number of an Ending."""
 
-import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -194,11 +193,11 @@ class _Writer(Expressions):
             self._find(self._layout.number_of(step.named)) if step.named else self.load(Slot.FRAMES)
         )
         self.require(self.do(f"icmp eq i64 {self._field(at, _RESUME)}, {step.resume}"))
-        stride = self.value(step.terms[1]) if step.terms[1:] else self._field(at, _STEP, "double")
-        value = self.do(f"fadd double {self.value(step.terms[0])}, {stride}")
-        self._assign(
-            step.terms[0], value if step.terms[1:] else self.require_below(value, math.inf)
-        )
+        if step.terms[1].operation == "stride":
+            self.stride = self._field(at, _STEP, "double")
+            self.require(self.do(f"fcmp une double {self.stride}, 0.0"))
+        stride, value = self.value(step.terms[1]), self.value(step.terms[2])
+        self._assign(step.terms[0], value)
         self._either(self._goes_on(value, self._field(at, _LIMIT, "double"), stride), ways)
         return lambda way: self._drop(at) if way else self.store(Slot.FRAMES, at)
 

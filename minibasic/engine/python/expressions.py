@@ -11,8 +11,7 @@ from itertools import count
 from minibasic.engine.compiler.plan import Plan
 from minibasic.engine.compiler.primitives import COMPARISONS, MATHS
 from minibasic.engine.compiler.terms import Kind, Term, parts
-from minibasic.language import limits
-from minibasic.language.values import Operator, Value, Wrapped
+from minibasic.language.values import SINGLE_SPLITTER, Operator, Value, Wrapped
 
 # CPython compares integers much faster while they fit in one of its 30-bit digits.
 _ONE_DIGIT = 2**30 - 1
@@ -31,6 +30,7 @@ _TEMPLATES = {
     "finite_floor": "({} // 1.0)",
     "to_floor": "floor({})",
     "to_nearest": "{}.__round__()",
+    "stride": "frame.step",
     "to_double": "float({})",
     "minus_one_if": "(-1.0 if {} else 0.0)",
     "bit_and": "({} & {})",
@@ -50,11 +50,13 @@ _REPEATING_TEMPLATES = {
     "round": "copysign(round({0}), {0})",
     "remainder": "({0} - modf({0} / {1})[1] * {1})",
     "finite_sign": "(1.0 if {0} > 0.0 else -1.0 if {0} < 0.0 else 0.0)",
+    "half_away": "(floor({0} + 0.5) if {0} >= 0.0 else -floor(0.5 - {0}))",
     "slice": "{0}[{1}:{1} + {2}]",
 }
 _CHECKS = {
     "finite": "not ({0} < 1e999 and {0} > -1e999)",
-    "short": f"len({{0}}) > {limits.STRING_LENGTH}",
+    "bounded": "not (1e-38 < abs({0}) < 1.7e38 or {0} == 0.0)",
+    "short": "len({0}) > {1}",
     "modest": f"({{0}} > {_ONE_DIGIT} or {{0}} < -{_ONE_DIGIT}) and {{0}}.bit_length() > 10000",
 }
 _TYPES = {Kind.INT32: "int", Kind.INTEGER: "int", Kind.DOUBLE: "float", Kind.STRING: "str"}
@@ -111,7 +113,7 @@ class Expressions:
         elif operation in _REPEATING_TEMPLATES:
             text = _REPEATING_TEMPLATES[operation].format(*[self.atom(each) for each in operands])
         elif operation in _CHECKS:
-            self.bail_if(_CHECKS[operation].format(text := self.atom(operands[0])))
+            self.bail_if(_CHECKS[operation].format(text := self.atom(operands[0]), term.detail))
         else:
             text = self._special(term)
         return self.keep(text) if len(text) > _LONGEST else text
@@ -135,6 +137,9 @@ class Expressions:
                 large = _outside(text, inner, -_ONE_DIGIT, _ONE_DIGIT)
                 self._emit(f"if {large}: {text} = (({text} + {2**31}) & {2**32 - 1}) - {2**31}")
                 return text
+            case "single", [inner]:
+                scaled = self.keep(f"{(text := self.atom(inner))} * {SINGLE_SPLITTER}")
+                return f"({scaled} - ({scaled} - {text}))"
             case "narrow", [inner]:
                 self.bail_if(f"type({(text := self.atom(inner))}) is not {_TYPES[term.kind]}")
                 return text

@@ -187,18 +187,15 @@ class Source:
 
     def _next(self, step: Step) -> list[tuple[str, list[str]]]:
         terms = self._terms
-        variable, known = terms.text(step.terms[0]), step.terms[1] if step.terms[1:] else None
+        variable, stride, total = step.terms
         self._emit("frame = top")
         with self._block(f"if frame.resume != {step.resume}"):
             self._emit(f"frame = find_loop(top, {terms.handed(step.named)})")
             terms.bail_if(f"frame.resume != {step.resume}")
-        stride = terms.text(known) if known else terms.keep("frame.step")
-        if known:
-            self._emit(f"{variable} += {stride}")
-        else:
-            total = terms.keep(f"{variable} + {stride}")
-            self._emit(f"if {total} - {total}: raise Bail", f"{variable} = {total}")
-        test = _goes_on(variable, "frame.limit", stride, known)
+        if stride.operation == "stride":
+            terms.bail_if("not frame.step")
+        self._emit(f"{terms.text(variable)} = {terms.text(total)}")
+        test = _goes_on(terms.text(variable), "frame.limit", terms.text(stride), stride)
         return [(test, ["top = frame"]), ("", ["top = frame.below"])]
 
 

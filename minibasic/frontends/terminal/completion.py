@@ -53,10 +53,10 @@ def slot_at_end(text: str, context: Context) -> Slot:
     if re.fullmatch(r"[\s(0-9]*|.*:\s*", before) or (
         dialect.syntax.read and re.fullmatch(r"[^(]*\(", before)
     ):
-        return Slot(("statement", "variable") if lexicon.crunched else ("statement",), word)
+        return Slot(("statement", "variable") if lexicon.any_case else ("statement",), word)
     previous = re.findall(r"\w+", before)[-1:]
     if previous and previous[0].upper() in map(str.upper, lexicon.jumps):
-        return Slot(("target", "statement") if lexicon.crunched else ("target",), word)
+        return Slot(("target", "statement") if lexicon.any_case else ("target",), word)
     if previous == ["CALL"]:
         return Slot(("routine",), word)
     return Slot(("variable", "function"), word)

@@ -49,7 +49,7 @@ def _pattern(mode: str) -> re.Pattern[str]:
         name = rf"(?:(?!{keywords}|{functions})[A-Z0-9])+\$?"
         whole_word = ""
     else:
-        name, whole_word = lexicon.name, r"(?![\w-])" if dialect.syntax.read else r"\b"
+        name, whole_word = lexicon.name, r"(?![\w-])" if dialect.syntax.read else r"(?:\b|(?<=\$))"
     groups = {
         "line": r"(?:^|(?<=^\()|(?<=^ \())[ \t]*[0-9]+",
         "command": rf"^[ \t]*(?{any_case}:{commands})\b(?!\s*=)",
@@ -62,7 +62,7 @@ def _pattern(mode: str) -> re.Pattern[str]:
         "operator": r"[-+*/^%<>=]",
         "other": r"[ \t]+|[\s\S]",
     }
-    flags = re.MULTILINE | (re.IGNORECASE if lexicon.crunched else 0)
+    flags = re.MULTILINE | (re.IGNORECASE if lexicon.any_case else 0)
     return re.compile("|".join(f"(?P<{kind}>{group})" for kind, group in groups.items()), flags)
 
 

@@ -81,6 +81,9 @@ def _condition(context: Context, text: str) -> nodes.Expression:
     dialect = context.workspace.dialect
     line = dialect.syntax.parse(dialect.syntax.branch_template.format(text))
     if len(line.statements) == 1 and isinstance(branch := line.statements[0], nodes.Branch):
+        for node in nodes.parts(branch.condition):
+            if isinstance(node, nodes.Apply) and node.operator.needs == "device":
+                raise BasicError(f"looking at {node.operator.symbol} would change the run")
         return branch.condition
     why = f": {line.error.cause}" if line.error else ""
     raise BasicError(f"{quoted(text)} is not a condition as IF takes it{why}")
@@ -119,7 +122,7 @@ def _variable_name(context: Context, argument: str) -> str:
     if not re.fullmatch(lexicon.name, name):
         hint = "an array is watched whole, by its name alone" if "(" in name else ""
         raise BasicError(f"expected the name of a variable, found {quoted(argument)}", hint=hint)
-    return name.upper() if lexicon.crunched else name
+    return name.upper() if lexicon.any_case else name
 
 
 def _vars(context: Context, argument: str) -> None:

@@ -26,7 +26,7 @@ def start_afresh(context: Context) -> None:
         workspace.buffer.replace({}, bring_back)
     workspace.machine.phase = Phase.IDLE  # it was not an edit that ended a paused run
     workspace.end_run()
-    state.reset(workspace.dialect, context.seed())
+    workspace.machine.walker.restart(context.seed())
     workspace.link, probes.breakpoints = None, {}
 
 

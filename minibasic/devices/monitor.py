@@ -1,0 +1,114 @@
+"""The text screen of an IBM PC, as a model in memory.
+
+What is printed also goes to the plain Screen, which is all that a pipe sees of it.
+"""
+
+import re
+
+from minibasic.devices import code_page
+from minibasic.devices.screen import Screen
+
+ROWS = 25
+_PIECES = re.compile(r"[^\x07\t-\r\x1c-\x1f]+|.", re.DOTALL)
+_MOVES = {"\x1c": (0, 1), "\x1d": (0, -1), "\x1e": (-1, 0), "\x1f": (1, 0)}
+
+
+class Monitor:
+    """Rows and columns count from 1. `column` is one past the width while a wrap is due."""
+
+    def __init__(self, stream: Screen) -> None:
+        self.stream = stream
+        self.attribute = 0x07  # blink, three bits of background and four of foreground
+        self.shows_cursor = False
+        self.set_width(80)
+
+    def set_width(self, width: int) -> None:
+        self.width = width
+        self.top, self.bottom = 1, ROWS - 1  # of the rows that scroll
+        self.row = self.column = 1
+        self.characters = [[" "] * width for _ in range(ROWS)]
+        self.attributes = [[self.attribute] * width for _ in range(ROWS)]
+
+    def text(self) -> list[str]:
+        return [code_page.glyphs("".join(row)) for row in self.characters]
+
+    def write(self, codes: str, streams: bool = True) -> None:
+        """Without `streams` it is only drawn, because the front end shows it by itself."""
+        for piece in _PIECES.findall(codes):
+            if piece in ("\r", "\n"):
+                self._new_line(streams)
+            elif piece == "\t":
+                self._put(" " * (8 - (self.column - 1) % 8), streams)
+            elif piece == "\x0b":
+                self.locate(self.top, 1)
+            elif piece == "\x0c":
+                self.clear()
+            elif piece == "\x07":
+                self.stream.bell()
+            elif piece in _MOVES:
+                self._move(*_MOVES[piece])
+            else:
+                self._put(piece, streams)
+
+    def write_whole(self, codes: str) -> None:
+        """An item of PRINT starts a new row rather than be split, if it can."""
+        first = len(re.split("[\r\n]", codes, maxsplit=1)[0])
+        fits = self.column + first - 1 <= self.width or first < len(codes)
+        if not (fits or self.column == 1 or self.column > self.width or self.row == ROWS):
+            self._new_line(streams=True)
+        self.write(codes)
+
+    def end_line(self) -> None:
+        if self.column > self.width:  # the wrap that is due comes first
+            self._new_line(streams=True)
+        self._new_line(streams=True)
+
+    def locate(self, row: int, column: int) -> None:
+        if row != self.row:
+            self.stream.finish_line()
+        self.row, self.column = row, column
+
+    def clear(self, whole: bool = False) -> None:
+        first, last = (
+            (1, ROWS)
+            if whole or (self.top, self.bottom) == (1, ROWS - 1)
+            else (self.top, self.bottom)
+        )
+        for row in range(first - 1, last):
+            self.characters[row] = [" "] * self.width
+            self.attributes[row] = [self.attribute & 0x7F] * self.width
+        self.row, self.column = self.top, 1
+        self.stream.clear()
+
+    def _put(self, codes: str, streams: bool) -> None:
+        while codes:
+            if self.column > self.width:
+                self._new_line(streams)
+            start = self.column - 1
+            piece, codes = codes[: self.width - start], codes[self.width - start :]
+            self.characters[self.row - 1][start : start + len(piece)] = piece
+            self.attributes[self.row - 1][start : start + len(piece)] = [self.attribute] * len(
+                piece
+            )
+            self.column += len(piece)
+            if streams:
+                self.stream.write(code_page.glyphs(piece))
+
+    def _new_line(self, streams: bool) -> None:
+        if streams:
+            self.stream.write_line("")
+        self.column = 1
+        if self.row < self.bottom:
+            self.row += 1
+            return
+        self.row = self.bottom
+        del self.characters[self.top - 1], self.attributes[self.top - 1]
+        self.characters.insert(self.bottom - 1, [" "] * self.width)
+        self.attributes.insert(self.bottom - 1, [self.attribute & 0x7F] * self.width)
+
+    def _move(self, down: int, right: int) -> None:
+        row, column = divmod(
+            (self.row - 1 + down) * self.width + self.column - 1 + right, self.width
+        )
+        if self.top <= row + 1 <= max(self.bottom, self.row):
+            self.locate(row + 1, column + 1)

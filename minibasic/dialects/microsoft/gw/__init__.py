@@ -1,0 +1,1 @@
+"""GW-BASIC 3.23, which covers BASICA and MBASIC 5."""

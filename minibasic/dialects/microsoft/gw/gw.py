@@ -1,0 +1,105 @@
+"""GW-BASIC's record: the family's statements, with its own added and put in place of some."""
+
+from minibasic.devices.port import Port
+from minibasic.dialects.microsoft import classic, statements
+from minibasic.dialects.microsoft.gw import (
+    arithmetic,
+    asking,
+    chance,
+    control,
+    errors,
+    events,
+    formatting,
+    functions,
+    graphics,
+    hardware,
+    printing,
+    text,
+    variables,
+)
+from minibasic.dialects.microsoft.gw.extras import Extras
+from minibasic.dialects.microsoft.gw.parser import TypedGrammar, kept_as
+from minibasic.dialects.microsoft.operators import illegal
+from minibasic.language import nodes
+from minibasic.language.dialect import Arrays, Values
+from minibasic.language.errors import BasicError, Fault
+from minibasic.language.values import Array
+
+_GROUPS = (
+    printing,
+    asking,
+    variables,
+    control,
+    chance,
+    functions,
+    hardware,
+    text,
+    graphics,
+    events,
+)
+_GRAMMAR = TypedGrammar(
+    [
+        *statements.STATEMENTS,
+        *(each for group in _GROUPS for each in getattr(group, "STATEMENTS", ())),
+    ],
+    [each for group in _GROUPS for each in getattr(group, "FUNCTIONS", ())],
+)
+_CLASSIC = classic.DIALECT
+
+
+def _command_name(word: str, rest: str) -> str | None:
+    name = _CLASSIC.syntax.command_name(word, rest)
+    is_statement = (name == "SCREEN" and rest.strip()) or rest.lstrip()[:1] == ":"
+    return None if is_statement else name
+
+
+def _subscript(value: float, bound: int = 0) -> int:
+    if (subscript := arithmetic.integer(value)) < 0:
+        raise illegal("a subscript cannot be negative")
+    return subscript
+
+
+def _replaces(held: Array, dim: nodes.Dim, bounds: tuple[int, ...]) -> bool:
+    hint = "ERASE drops an array"
+    raise BasicError(
+        f"the array {dim.array.name}) already exists", kind=Fault.REDIMENSIONED, hint=hint
+    )
+
+
+def _begin(port: Port) -> None:
+    port.state.extras = Extras()
+    port.state.random_state = chance.FIRST_STATE
+
+
+DIALECT = _CLASSIC._replace(
+    name="gw",
+    lexicon=_GRAMMAR.lexicon,
+    syntax=_CLASSIC.syntax._replace(
+        parse=_GRAMMAR.parse,
+        reparse=_GRAMMAR.reparse,
+        command_name=_command_name,
+        roomier_mode=None,
+    ),
+    values=Values(
+        show=formatting.show,
+        unset=_CLASSIC.values.unset,
+        arrays=Arrays(
+            arithmetic.SUBSCRIPT,
+            lowest=0,
+            locate=_subscript,
+            implicit_bounds=lambda name, rank: (10,) * rank,
+            replaces=_replaces,
+        ),
+        fitter=lambda name: arithmetic.CONVERSIONS.get(arithmetic.type_of_name(name)),
+        kept_as=kept_as,
+    ),
+    running=_CLASSIC.running._replace(
+        headline=errors.headline,
+        honours_skipped_declarations=False,
+        begin=_begin,
+        finish=control.finish,
+        run_off=errors.run_off,
+        trap=errors.trap,
+        excuse=errors.excuse,
+    ),
+)

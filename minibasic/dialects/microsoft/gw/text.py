@@ -1,0 +1,112 @@
+"""The statements and functions of the text screen."""
+
+from minibasic.devices.monitor import ROWS
+from minibasic.devices.port import Port
+from minibasic.dialects.microsoft.gw.arithmetic import within
+from minibasic.dialects.microsoft.gw.entries import function, keyword, statement
+from minibasic.dialects.microsoft.gw.parser import TypedParser
+from minibasic.dialects.microsoft.operators import illegal
+from minibasic.language import nodes
+
+
+def _cls(port: Port, part: float | None) -> None:
+    port.devices.monitor.clear(whole=part is not None and within(part, 0, 2, "CLS's number") == 0)
+
+
+def _locate(
+    port: Port, row: float | None, column: float | None, cursor: float | None, *shape: float | None
+) -> None:
+    monitor = port.devices.monitor
+    is_whole = (monitor.top, monitor.bottom) == (1, ROWS - 1)
+    first, last = (1, ROWS) if is_whole else (monitor.top, monitor.bottom)
+    monitor.locate(
+        monitor.row if row is None else within(row, first, last, "the row"),
+        min(monitor.column, monitor.width)
+        if column is None
+        else within(column, 1, monitor.width, "the column"),
+    )
+    if cursor is not None:
+        monitor.shows_cursor = within(cursor, 0, 255, "the cursor") != 0
+
+
+def _color(port: Port, ink: float | None, paper: float | None, border: float | None) -> None:
+    monitor = port.devices.monitor
+    attribute = monitor.attribute
+    if ink is not None:
+        blinks, colour = divmod(within(ink, 0, 31, "the colour"), 16)
+        attribute = attribute & 0x70 | blinks << 7 | colour
+    if paper is not None:
+        attribute = attribute & 0x8F | within(paper, 0, 15, "the background") % 8 << 4
+    if border is not None:
+        within(border, 0, 15, "the border")
+    monitor.attribute = attribute
+
+
+def set_width(port: Port, columns: float | None, rows: float | None = None) -> None:
+    if (
+        columns is None
+        or (width := within(columns, 0, 255, "the width")) == port.devices.monitor.width
+    ):
+        return
+    if width not in (40, 80, 255):
+        raise illegal("the screen has 40 or 80 columns")
+    if width != 255:  # which MBASIC's listings use to turn wrapping off
+        port.devices.monitor.set_width(width)
+        port.devices.monitor.clear()
+
+
+def _view_print(parser: TypedParser) -> nodes.Statement:
+    start = parser.pass_keyword()
+    if parser.at_end_of_statement():
+        return parser.effect("VIEW PRINT", _set_view, start)
+    top = parser.number()
+    parser.expect("TO")
+    return parser.effect("VIEW PRINT", _set_view, start, top, parser.number())
+
+
+def _set_view(port: Port, top: float = 1, bottom: float = ROWS - 1) -> None:
+    monitor, first = port.devices.monitor, within(top, 1, ROWS, "the first row")
+    monitor.top, monitor.bottom = first, within(bottom, first, ROWS, "the last row")
+    monitor.locate(first, 1)
+
+
+def _screen(port: Port, row: float, column: float, wants_colour: float = 0) -> float:
+    monitor = port.devices.monitor
+    y, x = within(row, 1, ROWS, "the row") - 1, within(column, 1, monitor.width, "the column") - 1
+    return float(
+        monitor.attributes[y][x] if wants_colour else min(ord(monitor.characters[y][x]), 255)
+    )
+
+
+def _row(port: Port) -> float:
+    monitor = port.devices.monitor
+    return float(monitor.row + (monitor.column > monitor.width and monitor.row < monitor.bottom))
+
+
+def _column(port: Port, _: object) -> float:
+    monitor = port.devices.monitor
+    return float(1 if monitor.column > monitor.width else monitor.column)
+
+
+STATEMENTS = (
+    statement("CLS [PART]", "Clears the screen.", _cls),
+    statement("LOCATE [ROW],[COLUMN],[CURSOR],[TOP],[BOTTOM]", "Moves the cursor.", _locate),
+    statement("COLOR [INK],[PAPER],[BORDER]", "Sets the colours of what is printed next.", _color),
+    statement("WIDTH [COLUMNS],[ROWS]", "Gives the screen 40 or 80 columns.", set_width),
+    keyword(
+        "VIEW PRINT",
+        "VIEW PRINT 3 TO 20",
+        "Keeps printing and scrolling to those rows.",
+        _view_print,
+    ),
+)
+FUNCTIONS = (
+    function("CSRLIN", "The cursor's row.", _row, needs="port"),
+    function("POS(ANY)", "The cursor's column.", _column, needs="port"),
+    function(
+        "SCREEN(ROW,COLUMN,[COLOUR])",
+        "The code of the character there, or its colours.",
+        _screen,
+        needs="port",
+    ),
+)
