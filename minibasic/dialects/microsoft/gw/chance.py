@@ -9,7 +9,7 @@ from minibasic.dialects.microsoft.gw.arithmetic import integer
 from minibasic.dialects.microsoft.gw.entries import function, keyword
 from minibasic.dialects.microsoft.gw.parser import TypedParser
 from minibasic.language.dialogue import Dialogue
-from minibasic.language.nodes import Statement
+from minibasic.language.nodes import Literal, Statement
 from minibasic.language.randomness import Dice
 
 FIRST_STATE = 5_228_370
@@ -34,7 +34,9 @@ def _randomize(parser: TypedParser) -> Statement:
     if parser.at_end_of_statement():
         return parser.effect("RANDOMIZE", _ask_for_seed, start)
     seed = parser.number()
-    return parser.effect("RANDOMIZE", partial(_reseed, parser.type_of(seed)), start, seed)
+    is_negated = isinstance(seed, Literal) and seed.value < 0  # which makes a single of an integer
+    type = parser.type_of(seed).replace("%", "!") if is_negated else parser.type_of(seed)
+    return parser.effect("RANDOMIZE", partial(_reseed, type), start, seed)
 
 
 def _reseed(type: str, port: Port, seed: float) -> None:
