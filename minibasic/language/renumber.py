@@ -58,7 +58,7 @@ def renumber(
         number = assigned.get(line, line.number)
         where = quoted(line.text.strip()) if number is None else f"line {number}"
         for statement in flattened(line.statements):
-            for target, span in references(statement):
+            for target, span in dict.fromkeys(references(statement)):
                 if isinstance(target, str):
                     continue
                 if target in kept:

@@ -10,7 +10,8 @@ from minibasic.dialects.microsoft.gw.extras import change, extras_of
 from minibasic.dialects.microsoft.gw.parser import TypedParser
 from minibasic.language import nodes
 from minibasic.language.dialogue import Chain, Dialogue, Quit
-from minibasic.language.values import Array
+from minibasic.language.errors import BasicError
+from minibasic.language.values import Array, Operator
 
 
 def line_unless_0(parser: TypedParser) -> nodes.Reference | None:
@@ -52,6 +53,30 @@ def _go_on(skips: bool, port: Port, target: int | None) -> int:
 
 def _raise(port: Port, number: float) -> None:
     raise errors.NumberedError(within(number, 1, 255, "an error's number"), "the program says so")
+
+
+def _on(parser: TypedParser) -> nodes.Statement:
+    """A place in the list may be empty, which is an error only if it is chosen."""
+    start, selector = parser.pass_keyword(), parser.byte(parser.expression())
+    if parser.text not in ("GOTO", "GOSUB"):
+        raise parser.unexpected("GOTO or GOSUB")
+    calls = parser.advance() == "GOSUB"
+    listed = parser.with_commas(
+        lambda: parser.line_reference() if parser.kind == "number" else None
+    )
+    if (stand_in := next(filter(None, listed), None)) is None:
+        raise parser.unexpected("a line number")
+    if empty := {place for place, target in enumerate(listed, 1) if target is None}:
+        check = Operator("", partial(_not_among, empty), (), float, is_conversion=True)
+        selector = nodes.Apply(check, (selector,), selector.span)
+    targets = tuple(target or stand_in for target in listed)
+    return nodes.Select(selector, targets, calls, parser.since(start))
+
+
+def _not_among(empty: set[int], choice: float) -> float:
+    if choice in empty:
+        raise BasicError(f"place {choice:g} of the list has no line number")
+    return choice
 
 
 def _return(parser: TypedParser) -> nodes.Statement:
@@ -168,6 +193,9 @@ def _trace(on: bool, port: Port) -> None:
 
 
 STATEMENTS = (
+    keyword(
+        "ON", "ON N GOTO lines", "Goes to the Nth line, if there is one. Also with GOSUB.", _on
+    ),
     keyword(
         "ON ERROR",
         "ON ERROR GOTO line",

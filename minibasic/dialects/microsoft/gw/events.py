@@ -1,7 +1,7 @@
 """The statements for function keys, events and sound."""
 
 from minibasic.dialects.microsoft.gw.control import line_unless_0
-from minibasic.dialects.microsoft.gw.entries import function, keyword, statement
+from minibasic.dialects.microsoft.gw.entries import function, keyword
 from minibasic.dialects.microsoft.gw.parser import TypedParser
 from minibasic.language import nodes
 
@@ -42,6 +42,5 @@ def _switch(parser: TypedParser) -> nodes.Statement:
 STATEMENTS = (
     *(keyword(f"ON {word}", f"ON {word}(N) GOSUB line", "", _on_event) for word in _SOURCES),
     *(keyword(word, f"{word} ON", "", _switch) for word in (*_SOURCES, "SOUND", "BEEP")),
-    statement("NOISE SOURCE,VOLUME,TICKS", "", _unheard),
 )
 FUNCTIONS = (function("PLAY(N)", "", lambda _: 0.0),)

@@ -165,6 +165,12 @@ class TypedParser(Parser):
     def line_reference(self, allowed: range = range(65530)) -> nodes.Reference:
         return super().line_reference(allowed)
 
+    def target(self) -> nodes.Reference:
+        """Whatever follows it in its statement is never looked at."""
+        reference = self.line_reference()
+        self.pass_fault()
+        return reference
+
     def variable(self) -> nodes.Variable:
         name, span = super().variable()
         return nodes.Variable(kept_as(name, self._variant), span)
@@ -219,9 +225,6 @@ class TypedParser(Parser):
 
     def byte(self, node: Expression) -> Expression:
         return self.apply(arithmetic.TO_BYTE, [self.required(node, string=False)], "%", node.span)
-
-    def selector(self) -> Expression:
-        return self.byte(self.expression())
 
     def counter(self) -> nodes.Variable:
         return self.variable()
