@@ -12,9 +12,9 @@ from minibasic.language.dialect import Dialect
 from minibasic.language.lines import Line
 from minibasic.language.renumber import Renumbering, renumber
 from minibasic.session.context import Role
-from minibasic.session.intake.outline import Draft
+from minibasic.session.intake.outline import Draft, Outline
 from minibasic.session.intake.reader import Invocation
-from minibasic.storage import textfiles
+from minibasic.storage import conventions, textfiles
 from minibasic.storage.byte_map import ByteMap
 
 
@@ -27,9 +27,28 @@ def main(args: Namespace) -> int:
             return FAILED
         if not dialect.files.run_in_file_order:
             complaints.warn(outline)
-    old, edits = ByteMap(file), []
+    if file.tokenised_for:
+        data = _as_renumbered_text(outline, args.start, args.step)
+        say(f"{textfiles.display_name(outline.source.path)} is tokenised, and this is its text")
+    else:
+        data = _with_new_numbers(outline, args.start, args.step)
+    if sys.stdout.isatty():  # where bytes could be taken for commands
+        shown = textfiles.as_text(data, "", file.named_encoding)
+        Batch().write(textfiles.whole_text(conventions.reread(shown, "", dialect.files).lines))
+    else:
+        sys.stdout.buffer.write(data)
+    return 0
+
+
+def _as_renumbered_text(outline: Outline, start: int, step: int) -> bytes:
+    _, result = _renumbered(outline.drafts[0], start, step)
+    return conventions.encoded(result.texts, outline.dialect.files)
+
+
+def _with_new_numbers(outline: Outline, first_number: int, step: int) -> bytes:
+    dialect, old, edits = outline.dialect, ByteMap(outline.source.file), []
     for draft in outline.programs():
-        lines, result = _renumbered(draft, args.start, args.step)
+        lines, result = _renumbered(draft, first_number, step)
         if special := outline.source.format_in(dialect):
             edits += _changed_cells(
                 old.text, special.encode([*map(dialect.syntax.parse, result.texts)])
@@ -38,12 +57,7 @@ def main(args: Namespace) -> int:
         for line, changes in zip(lines, result.edits, strict=True):
             start = old.position(line.origin) if line.origin else 0
             edits += [(start + first, start + last, str(new)) for (first, last), new in changes]
-    data = old.edited(edits)
-    if sys.stdout.isatty():  # where bytes could be taken for commands
-        Batch().write(textfiles.whole_text(textfiles.as_text(data, "", args.encoding).lines))
-    else:
-        sys.stdout.buffer.write(data)
-    return 0
+    return old.edited(edits)
 
 
 def _renumbered(draft: Draft, start: int, step: int) -> tuple[list[Line], Renumbering]:

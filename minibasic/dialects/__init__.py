@@ -12,6 +12,7 @@ class Mode(NamedTuple):
     summary: str
     extensions: tuple[str, ...] = ()  # of its files; one that several have chooses the first
     is_guessed: bool = True  # may a file be taken for this mode just because it parses there?
+    first_bytes: bytes = b""  # each marks a tokenised file of this mode
 
 
 MODES = {
@@ -55,6 +56,12 @@ def dialect_named(name: str) -> Dialect:
         raise BasicError(f"there is no mode {quoted(name)}", hint=hint)
     dialect: Dialect = import_module(f"{__name__}.{MODES[name].module}").DIALECT
     return dialect
+
+
+def mode_of_tokens(data: bytes) -> str | None:
+    """The mode whose tokenised files start as these bytes do, if there is one."""
+    chosen = (name for name, mode in MODES.items() if data and data[0] in mode.first_bytes)
+    return next(chosen, None)
 
 
 def mode_of_file(path: str) -> str | None:

@@ -72,6 +72,13 @@ class Format(NamedTuple):
     opening: str  # a regular expression for how it starts, which tells it under any name
 
 
+class Detokenised(NamedTuple):
+    """The listing of a program that was saved in binary."""
+
+    texts: list[str]
+    damage: list[tuple[int, str]]  # each with the index of the line where it shows
+
+
 # Takes a line exactly as a course's own interpreter does. It gives a parsed line, the name of a
 # command, the number of a line to delete, or None for nothing at all.
 Mimic = Callable[[str], Line | str | int | None]
@@ -112,6 +119,9 @@ class Files(NamedTuple):
     run_in_file_order: bool = False
     load_replaces: bool = False
     edition: Callable[[str], str | None] = lambda text: None  # another mode that the text shows
+    code_page: str | None = None  # of the files that are not Unicode, which is then no guess
+    folds_lines: bool = False  # where lines end in CR LF, does a line go on after an LF?
+    detokenise: Callable[[bytes, str], Detokenised] | None = None  # from the bytes and the path
 
 
 class Arrays(NamedTuple):

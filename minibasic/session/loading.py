@@ -58,7 +58,10 @@ def load_and_run(context: Context, name: str) -> Task[None]:
 
 def merge(context: Context, name: str) -> None:
     """Only the lines are added, as edits would be, so the program keeps its mode and its file."""
-    source, workspace = _open(context, name), context.workspace
+    source = _open(context, name)
+    if source.file.tokenised_for and not (context.mode_was_chosen or len(context.workspace.buffer)):
+        context.switch_to(source.file.tokenised_for)  # there is no program to keep a mode for
+    workspace = context.workspace
     outline = Outline(source, workspace.dialect)
     meant = plainly_meant(outline)
     mode = _mode_by_name(context, source) or (
@@ -70,7 +73,7 @@ def merge(context: Context, name: str) -> None:
     with _taking_in(context, outline):
         if outline.guesses and (link := workspace.link):
             rewriter = Rewriter(
-                ByteMap(source.file), outline.stored_lines(), workspace.dialect.files, {}
+                ByteMap(outline.source.file), outline.stored_lines(), workspace.dialect.files, {}
             )
             workspace.relink(link._replace(borrowed={**link.borrowed, **rewriter.guessed_lines()}))
         for error in outline.errors[: context.front.most_faults]:
@@ -98,6 +101,8 @@ def _taking_in(context: Context, outline: Outline) -> Iterator[None]:
 def _mode_by_name(context: Context, source: SourceFile) -> str | None:
     """An edition that the user has chosen stands, if the file can be of that edition."""
     dialect = context.workspace.dialect
+    if context.mode_was_chosen and source.file.tokenised_for:
+        return dialect.name  # which refuses the tokens of another, and names it
     may_be_own = source.path.lower().endswith(MODES[dialect.name].extensions)
     if context.mode_was_chosen and may_be_own and not Outline(source, dialect).errors:
         return dialect.name

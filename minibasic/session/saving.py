@@ -11,7 +11,7 @@ from minibasic.session.intake.recognition import mode_by_name
 from minibasic.session.intake.source_file import SourceFile, format_of
 from minibasic.session.tasks import Task, consent
 from minibasic.session.workspace import Workspace
-from minibasic.storage import textfiles
+from minibasic.storage import conventions, textfiles
 from minibasic.storage.byte_map import ByteMap
 from minibasic.storage.link import FileLink
 from minibasic.storage.rewriting import Rewriter
@@ -30,6 +30,8 @@ def save(context: Context, named: str | None) -> Task[None]:
         hint = "end the name with .bas"
         raise BasicError(f"{cause}, not as {workspace.dialect.name}", kind=Fault.FILE, hint=hint)
     content, encoding, recoded = _content(context, workspace, path)
+    if workspace.dialect.files.code_page:
+        content, encoding = _sure_to_read_back(context, workspace, content, encoding)
     on_disk = _read_if_there(context, path)
     if on_disk and on_disk != content:
         danger = _danger(link, path, on_disk)
@@ -64,9 +66,11 @@ def _read_if_there(context: Context, path: str) -> bytes:
 
 
 def _danger(link: FileLink | None, path: str, on_disk: bytes) -> str:
-    """Why the file may hold something that this console has never seen."""
+    """Why the file may hold something that this console has never seen, or cannot write."""
     if not (link and link.leads_to(path)):
         return f"{path} holds something else"
+    if textfiles.tokenised_for(on_disk):
+        return f"{path} is tokenised, and SAVE writes text"
     if not link.is_own:
         return f"the program did not come from {path} alone"
     if on_disk != link.content:
@@ -97,6 +101,8 @@ def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, 
         else format_of(path, workspace.dialect)
     ):
         return special.encode(lines).encode(), None, ""
+    if link and textfiles.tokenised_for(link.content or b""):
+        return conventions.encoded([line.text for line in lines], workspace.dialect.files), None, ""
     if link and (rewriter := _rewriter(context, workspace)):
         try:
             content = rewriter.rewritten(lines)
@@ -115,18 +121,35 @@ def _content(context: Context, workspace: Workspace, path: str) -> tuple[bytes, 
     return workspace.dialect.files.write(lines).encode(errors="replace"), None, ""
 
 
+def _sure_to_read_back(
+    context: Context, workspace: Workspace, content: bytes, encoding: str | None
+) -> tuple[bytes, str | None]:
+    """A folded line needs CR LF around it, and a code page must not pass for UTF-8."""
+    files, texts = workspace.dialect.files, [line.text for line in workspace.buffer.lines()]
+    told = None if encoding == files.code_page else encoding  # LOAD has to find that one out
+    if conventions.first_misread(content, told, texts, files) is None:
+        return content, encoding
+    afresh = conventions.encoded(texts, files)
+    if text := conventions.first_misread(afresh, None, texts, files):
+        number = workspace.dialect.syntax.parse(text).number
+        context.front.warn(f"line {number} holds a character that will not load back from text")
+    return afresh, None
+
+
 def _source(context: Context, workspace: Workspace) -> SourceFile | None:
     """The program's file as it was when it was last read or written."""
     link = workspace.link
     if link is None or link.content is None:
         return None
     file = textfiles.as_text(link.content, link.path, link.named_encoding)
-    return SourceFile(link.path, file, context.commands)
+    return SourceFile(link.path, file, context.commands).read_for(workspace.dialect)
 
 
 def _rewriter(context: Context, workspace: Workspace) -> Rewriter | None:
     source, link, dialect = _source(context, workspace), workspace.link, workspace.dialect
     if not (link and source and source.lines) or source.format_in(dialect):
+        return None
+    if source.file.tokenised_for:  # none of its bytes belong in a text
         return None
     lines = Outline(source, dialect).stored_lines()
     return Rewriter(ByteMap(source.file), lines, dialect.files, link.borrowed)

@@ -8,7 +8,7 @@ from itertools import accumulate
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.source import Origin
 from minibasic.storage import textfiles
-from minibasic.storage.textfiles import TextFile
+from minibasic.storage.textfiles import FOLD, TextFile
 
 
 class ByteMap:
@@ -19,11 +19,13 @@ class ByteMap:
         self.text = textfiles.whole_text(file.lines)
         mark, self.encoding = textfiles.encoding_of(file.data, "", file.named_encoding)
         self._lines = file.lines
+        self._has_folds = bool(file.folded_rows)
         self._positions = [0, *accumulate(len(typed.text) + 1 for typed in file.lines)]
         self._rows = self._find_rows(len(mark))
         self._offsets: tuple[int, list[int]] = (-1, [])  # of the row that was last looked into
         endings = (self.data[end:after] for _, end, after in self._rows if after > end)
-        self.newline = next(endings, self.encoded("\n"))
+        self.newline = self.encoded("\r\n") if self._has_folds else next(endings, self.encoded("\n"))
+        self.inner_newline = self.encoded(FOLD) if self._has_folds else self.newline
         # What comes before the text: a byte-order mark, and a #! line.
         has_script_line = self.data.startswith(self.encoded("#!"), len(mark))
         self.start = 1 if has_script_line else 0
@@ -79,6 +81,9 @@ class ByteMap:
         """Where each starts, where its line end starts, and where that ends."""
         unit = len(self.encoded("\n"))
         ends = b"|".join(re.escape(self.encoded(end)) for end in ("\r\n", "\r", "\n"))
+        if self._has_folds:
+            fold, line_feed = (re.escape(self.encoded(end)) for end in (FOLD, "\n"))
+            ends = b"%s(?!%s)|%s" % (fold, line_feed, ends)
         # Stepping by whole units keeps half a character of UTF-16 from passing for a line end.
         row = re.compile(rb"(?:.{%d})*?(?:(%s)|.{0,%d}\Z)" % (unit, ends, unit - 1), re.DOTALL)
         rows = []

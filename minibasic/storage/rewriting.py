@@ -172,7 +172,7 @@ class Rewriter:
 
     def _encoded(self, text: str, guess: str | None = None) -> bytes:
         encode = (lambda row: row.encode(guess)) if guess else self._old.encoded
-        return self._old.newline.join(map(encode, text.split("\n")))
+        return self._old.inner_newline.join(map(encode, text.split("\n")))
 
 
 def _as_read(data: bytes) -> str:

@@ -12,10 +12,14 @@ from itertools import repeat
 from typing import NamedTuple
 
 from minibasic.devices.disk import Disk
+from minibasic.dialects import dialect_named, mode_of_tokens
 from minibasic.language import limits
+from minibasic.language.dialect import Detokenised
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.lines import Line
 from minibasic.language.source import Origin, Typed
 
+FOLD = "\n\r"  # ends a row whose line goes on, in the dialects that fold lines
 _CHUNK = 1 << 16
 _WITHOUT_MARK = {"utf-16": "utf-16-le", "utf-32": "utf-32-le", "utf-8-sig": "utf-8"}
 _CTRL_Z_OR_TEXT = rb"""(?i)\x1a|"[^"]*"?|(?:'|rem|data|^\s*;|\)\s*;).*"""
@@ -26,12 +30,32 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it goes first
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, None),  # a line that is not UTF-8 after all still gets its guess and warning
 )
+_OTHER_BINARIES = {  # by how they start
+    b"\x01\x08": "a tokenised file of the Commodore 64",
+    b"\x01\x04": "a tokenised file of the Commodore PET",
+    b"\x01\x10": "a tokenised file of the Commodore VIC-20 or Plus/4",
+    b"\x01\x1c": "a tokenised file of the Commodore 128",
+    b"\xfc": "a binary file of QuickBASIC",
+}
 
 
 class TextFile(NamedTuple):
     data: bytes
-    named_encoding: str | None  # by the user
-    lines: list[Typed]
+    named_encoding: str | None  # by the user, or by the dialect
+    lines: list[Typed]  # one for each row
+    folded_rows: frozenset[int] = frozenset()  # the indices of those whose line goes on in the next
+    tokenised_for: str | None = None  # a mode; the rows are then its listing of the data
+    damage: tuple[BasicError, ...] = ()  # that was found in a tokenised file
+
+    def line_at(self, position: int) -> tuple[Typed, int]:
+        """The line that starts in this row, and the position of the row after it."""
+        last = position
+        while last in self.folded_rows:
+            last += 1
+        if last == position:
+            return self.lines[position], last + 1
+        text = "\n".join(typed.text for typed in self.lines[position : last + 1])
+        return self.lines[position]._replace(text=text), last + 1
 
 
 def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) -> Iterator[Typed]:
@@ -41,7 +65,9 @@ def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) ->
         if end != 0:
             text, guess = decode_row(b"" if row == 1 and raw.startswith(b"#!") else raw[:end])
             # Files that were joined together bring their byte-order marks along.
-            yield Typed(plain_blanks(text.lstrip("\ufeff")), Origin(name, row), guess)
+            text = text.lstrip("\ufeff")
+            # DOS programs use their non-breaking space, CHR$(255), on purpose.
+            yield Typed(text if encoding == "cp437" else plain_blanks(text), Origin(name, row), guess)
         if end is not None:
             return
 
@@ -63,7 +89,40 @@ def read_file(disk: Disk, path: str, encoding: str | None = None) -> TextFile:
 
 
 def as_text(data: bytes, name: str, encoding: str | None) -> TextFile:
+    if (mode := tokenised_for(data)) and (detokenise := dialect_named(mode).files.detokenise):
+        return _from_listing(data, name, mode, detokenise(data, name))
     return TextFile(data, encoding, list(read_lines(io.BytesIO(data).read, name, encoding)))
+
+
+def tokenised_for(data: bytes) -> str | None:
+    """The mode whose tokenised file this is, if it is one."""
+    mode = mode_of_tokens(data)
+    return None if mode is None or _is_marked_text(data) else mode
+
+
+def _is_marked_text(data: bytes) -> bool:
+    """One tokenised file in 256 starts with the bytes of UTF-16's mark."""
+    for mark, encoding in _MARKS:
+        if encoding and data.startswith(mark):
+            text = data[len(mark) :].decode(encoding, "replace")
+            has_lines = "\n" in text and not re.search("[\0\ufffd]", text)
+            return has_lines or text.lstrip("\ufeff")[:2].isascii()
+    return False
+
+
+def _from_listing(data: bytes, name: str, mode: str, listing: Detokenised) -> TextFile:
+    rows: list[Typed] = []
+    starts, folded = [], set[int]()
+    for text in listing.texts:
+        starts.append(len(rows))
+        for row in text.split("\n"):
+            rows.append(Typed(row, Origin(name, len(rows) + 1)))
+        folded.update(range(starts[-1], len(rows) - 1))
+    damage = tuple(
+        BasicError(cause, kind=Fault.FILE).on(Line("", origin=rows[starts[index]].origin))
+        for index, cause in listing.damage
+    )
+    return TextFile(data, None, rows, frozenset(folded), mode, damage)
 
 
 def encoding_of(start: bytes, name: str, named: str | None) -> tuple[bytes, str | None]:
@@ -125,9 +184,13 @@ def _unmarked_encoding(start: bytes, name: str) -> str | None:
     ):
         if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 20:
             return encoding
-    if start[0] in b"\xfe\xff" or start[:2] == b"\x01\x08":  # GW-BASIC's and Commodore's
-        cause = f"{name} is a tokenised binary file, which is unsupported"
-        raise BasicError(cause, kind=Fault.FILE, hint='save it as text there: SAVE "NAME",A')
+    if mode := mode_of_tokens(start):  # only a stream gets here
+        cause = f"{name} is a tokenised file of the {mode} mode, not lines to type"
+        raise BasicError(cause, kind=Fault.FILE, hint="give it to `minibasic run`, or LOAD it")
+    for opening, what in _OTHER_BINARIES.items():
+        if start.startswith(opening):
+            cause = f"{name} is {what}, which is unsupported"
+            raise BasicError(cause, kind=Fault.FILE, hint="save or list it as text there")
     raise BasicError(f"{name} is a binary file, not text", kind=Fault.FILE)
 
 

@@ -20,6 +20,7 @@ from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.intake.spelling import respelled
 from minibasic.session.messages import explanations
 from minibasic.session.tasks import Ask, Task, Want, consent
+from minibasic.storage import conventions
 from minibasic.storage.textfiles import whole_text
 
 
@@ -46,7 +47,11 @@ def _edit_whole_program(context: Context) -> Task[None]:
     ]
     disk = context.devices.disk
     path = disk.new_scratch_file(own[0] if own else ".bas")
-    disk.write(path, dialect.files.write(workspace.buffer.lines()))
+    texts = [line.text for line in workspace.buffer.lines()]
+    if dialect.files.folds_lines and any("\n" in text for text in texts):
+        disk.write(path, conventions.as_written(texts))
+    else:
+        disk.write(path, dialect.files.write(workspace.buffer.lines()))
     while True:
         context.front.run_editor(path)
         outline = Outline(SourceFile.open(disk, path, None, context.commands), dialect)
@@ -63,7 +68,7 @@ def _edit_whole_program(context: Context) -> Task[None]:
             context.note(f"The program is unchanged. Your text is in {path}.")
             return
     lines = outline.drafts[-1].lines()
-    if [line.text for line in lines] != [line.text for line in workspace.buffer.lines()]:
+    if [line.text for line in lines] != texts:
         workspace.buffer.replace(keyed(dialect.syntax.parse(line.text) for line in lines))
     if _comments(whole_text(outline.source.lines), dialect) > _comments(
         dialect.files.write(lines), dialect

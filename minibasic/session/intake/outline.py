@@ -56,7 +56,7 @@ class Outline:
 
     def __init__(self, source: SourceFile, dialect: Dialect, most_errors: float = inf) -> None:
         """It reads no further once it has found more than `most_errors`."""
-        self.source = source
+        self.source = source = source.read_for(dialect)
         self.dialect = dialect
         self.drafts = [Draft(dialect)]
         self.direct: list[Line] = []  # the statements that run at once
@@ -66,7 +66,7 @@ class Outline:
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
         self.loads_libraries = False
-        self.warnings: list[BasicError] = []
+        self.warnings = list(source.file.damage)
         self.has_scripts = False
         self._proofreader = Proofreader()
         self._has_input = False
@@ -214,7 +214,7 @@ def _reads_input(line: Line) -> bool:
 
 def _text_after_ctrl_z(source: SourceFile) -> list[BasicError]:
     """Padding and scraps may follow the end of a file, but lines of BASIC are worth a word."""
-    if b"\x1a" not in source.file.data:
+    if source.file.tokenised_for or b"\x1a" not in source.file.data:
         return []
     rest = ByteMap(source.file).suffix.replace(b"\0", b"")
     if not re.search(rb"[\x1a\r\n][ (]*[0-9]+ +[A-Za-z(]", rest):

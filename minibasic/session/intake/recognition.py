@@ -20,7 +20,9 @@ _HARDLY_ANY = 0.15
 
 
 def mode_by_name(source: SourceFile) -> str | None:
-    """The mode that the file's ending chooses, in the edition that its contents show."""
+    """The mode that the file's tokens or ending choose, in the edition that its contents show."""
+    if source.file.tokenised_for:
+        return source.file.tokenised_for
     mode = mode_of_file(source.path)
     if (
         mode is None
@@ -58,6 +60,8 @@ def plainly_meant(outline: Outline) -> Outline | None:
     """The file in another mode, if a good share of it fails here and hardly any there."""
     # A file of many commands is a session, whose errors may be the point.
     if not outline.errors or len(outline.commands) > 2 or len(outline.programs()) > 1:
+        return None
+    if outline.source.file.tokenised_for:
         return None
     if unmistakable := _by_its_opening(outline):
         return unmistakable

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from minibasic.devices.disk import Disk
 from minibasic.language.dialect import Dialect, Format
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, Fault
 from minibasic.session.context import Command
 from minibasic.session.intake.reader import Item, Reader
-from minibasic.storage import textfiles
+from minibasic.storage import conventions, textfiles
 from minibasic.storage.textfiles import TextFile
 
 
@@ -48,6 +48,15 @@ class SourceFile:
     ) -> SourceFile:
         return cls(path, textfiles.read_file(disk, path, encoding), commands)
 
+    def read_for(self, dialect: Dialect) -> SourceFile:
+        """The file as that dialect reads it, which may be in another encoding or other rows."""
+        name, mode = textfiles.display_name(self.path), self.file.tokenised_for
+        if mode and mode != dialect.name:
+            cause = f"{name} is a tokenised file of the {mode} mode, not of {dialect.name}"
+            raise BasicError(cause, kind=Fault.FILE, hint=f"use MODE {mode}, or --mode {mode}")
+        file = conventions.reread(self.file, name, dialect.files)
+        return self if file is self.file else SourceFile(self.path, file, self._commands)
+
     def format_in(self, dialect: Dialect) -> Format | None:
         """The format that its name or its first lines show, unless it is source text."""
         formats = dialect.files.formats.values()
@@ -71,11 +80,12 @@ class SourceFile:
             return Passage([listing], [], [], max(1, len(self.lines)))
         faults: list[BasicError] = []
         reader = Reader(dialect, self._commands, faults.append, [])
-        reading = reader.read(self.lines[position])
+        typed, position = self.file.line_at(position)
+        reading = reader.read(typed)
         try:
             next(reading)
             while True:  # an entry that is unfinished at the end of the file does not go on outside
                 position += 1
-                reading.send(self.lines[position] if position < len(self.lines) else None)
+                reading.send(self.lines[position - 1] if position <= len(self.lines) else None)
         except StopIteration as done:
-            return Passage(done.value, faults, reader.guesses, position + 1)
+            return Passage(done.value, faults, reader.guesses, position)

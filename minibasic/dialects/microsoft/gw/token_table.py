@@ -1,0 +1,38 @@
+"""The bytes that stand for GW-BASIC's keywords and operators in a tokenised file."""
+
+# Each run of consecutive codes, by its first. Two-byte codes start with FD, FE or FF.
+_RUNS = {
+    0x81: "END FOR NEXT DATA INPUT DIM READ LET GOTO RUN IF RESTORE GOSUB RETURN REM STOP PRINT "
+    "CLEAR LIST NEW ON WAIT DEF POKE CONT",
+    0x9C: "OUT LPRINT LLIST",
+    0xA0: "WIDTH ELSE TRON TROFF SWAP ERASE EDIT ERROR RESUME DELETE AUTO RENUM DEFSTR DEFINT "
+    "DEFSNG DEFDBL LINE WHILE WEND CALL",
+    0xB7: "WRITE OPTION RANDOMIZE OPEN CLOSE LOAD MERGE SAVE COLOR CLS MOTOR BSAVE BLOAD SOUND "
+    "BEEP PSET PRESET SCREEN KEY LOCATE",
+    0xCC: "TO THEN TAB( STEP USR FN SPC( NOT ERL ERR STRING$ USING INSTR ' VARPTR CSRLIN POINT OFF "
+    "INKEY$",
+    0xE6: "> = < + - * / ^ AND OR XOR EQV IMP MOD \\",
+    0xFD81: "CVI CVS CVD MKI$ MKS$ MKD$",
+    0xFD8B: "EXTERR",
+    0xFE81: "FILES FIELD SYSTEM NAME LSET RSET KILL PUT GET RESET COMMON CHAIN DATE$ TIME$ PAINT "
+    "COM CIRCLE DRAW PLAY TIMER ERDEV IOCTL CHDIR MKDIR RMDIR SHELL ENVIRON VIEW WINDOW PMAP "
+    "PALETTE LCOPY CALLS",
+    0xFEA4: "NOISE PCOPY TERM LOCK UNLOCK",  # NOISE and TERM are the PCjr's
+    0xFF81: "LEFT$ RIGHT$ MID$ SGN INT ABS SQR RND SIN LOG EXP COS TAN ATN FRE INP POS LEN STR$ "
+    "VAL ASC CHR$ PEEK SPACE$ OCT$ HEX$ LPOS CINT CSNG CDBL FIX PEN STICK STRIG EOF LOC LOF",
+}
+
+KEYWORDS = {
+    code.to_bytes(2).lstrip(b"\0"): word
+    for first, words in _RUNS.items()
+    for code, word in enumerate(words.split(), first)
+}
+# ELSE is stored after a colon, and WHILE before a plus sign. LIST shows neither.
+KEYWORDS |= {b":\xa1": "ELSE", b"\xb1\xe9": "WHILE"}
+
+# Other Microsoft BASICs start their files with the same byte, but number their tokens otherwise.
+MACHINES_BY_EQUALS_SIGN = {
+    b"\xf0": "MBASIC on CP/M",
+    b"\xef": "MSX BASIC",
+    b"\xd5": "the TRS-80",
+}
