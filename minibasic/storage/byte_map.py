@@ -24,7 +24,9 @@ class ByteMap:
         self._rows = self._find_rows(len(mark))
         self._offsets: tuple[int, list[int]] = (-1, [])  # of the row that was last looked into
         endings = (self.data[end:after] for _, end, after in self._rows if after > end)
-        self.newline = self.encoded("\r\n") if self._has_folds else next(endings, self.encoded("\n"))
+        self.newline = (
+            self.encoded("\r\n") if self._has_folds else next(endings, self.encoded("\n"))
+        )
         self.inner_newline = self.encoded(FOLD) if self._has_folds else self.newline
         # What comes before the text: a byte-order mark, and a #! line.
         has_script_line = self.data.startswith(self.encoded("#!"), len(mark))

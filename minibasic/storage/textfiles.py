@@ -67,7 +67,9 @@ def read_lines(read: Callable[[int], bytes], name: str, encoding: str | None) ->
             # Files that were joined together bring their byte-order marks along.
             text = text.lstrip("\ufeff")
             # DOS programs use their non-breaking space, CHR$(255), on purpose.
-            yield Typed(text if encoding == "cp437" else plain_blanks(text), Origin(name, row), guess)
+            yield Typed(
+                text if encoding == "cp437" else plain_blanks(text), Origin(name, row), guess
+            )
         if end is not None:
             return
 

@@ -95,9 +95,11 @@ def test_load_replaces_the_program():
     assert classic(f"1 END\nLOAD {write('a.bas', '2 END')}\nLIST") == "2 END\n"
 
 
-def test_a_tokenised_file_is_named_as_unsupported():
+def test_a_tokenised_file_is_pointed_to_gw():
     Path("a.bas").write_bytes(b"\xff\x7a\x12\x0a\x00\x91\x20\x12\x00\x00\x00\x1a")
-    assert "tokenised" in only_error("LOAD a.bas", "classic").cause
+    error = only_error("MODE classic\nLOAD a.bas")
+    assert "tokenised" in error.cause
+    assert "use MODE gw, or --mode gw" in error.hints
 
 
 def test_the_default_mode_points_here():

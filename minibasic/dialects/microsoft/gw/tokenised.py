@@ -121,8 +121,10 @@ def _listed(line: _StoredLine) -> str:
         pieces.append(text)
         after_word = is_word and token.lastgroup == "keyword"
         after_word &= text not in _JOINED_TO_WHAT_FOLLOWS
-    # Jumps may lead to an empty line, and as text its number alone would delete it.
     body = "".join(pieces)
+    if line.number == 0:  # the only line that is stored with the blank after its number
+        body = body.removeprefix(" ")
+    # Jumps may lead to an empty line, and as text its number alone would delete it.
     return f"{line.number} {body if body.strip() else ':'}"
 
 
@@ -131,7 +133,7 @@ def _ends_a_name(text: str) -> bool:
 
 
 def _starts_an_operand(text: str) -> bool:
-    return text[0].isalnum() or text[0] in ".&"
+    return text[:1].isalnum() or text.startswith((".", "&"))
 
 
 def _text(token: re.Match[bytes]) -> str:
@@ -143,7 +145,10 @@ def _text(token: re.Match[bytes]) -> str:
             return _number(raw[0], raw[1:])
         case "keyword":
             return KEYWORDS[raw]
-        case "remark" | "data":
+        case "data":
+            items = raw[1:].decode(CODE_PAGE)
+            return f"DATA {items}" if _starts_an_operand(items) else f"DATA{items}"
+        case "remark":
             raw = raw.removeprefix(b":\x8f")  # an apostrophe is stored as :REM'
             return KEYWORDS[raw[:1]] + raw[1:].decode(CODE_PAGE)
     return raw.decode(CODE_PAGE)
