@@ -36,6 +36,7 @@ _OTHER_BINARIES = {  # by how they start
     b"\x01\x10": "a tokenised file of the Commodore VIC-20 or Plus/4",
     b"\x01\x1c": "a tokenised file of the Commodore 128",
     b"\xfc": "a binary file of QuickBASIC",
+    b"\xfd": "a memory image from BSAVE",
 }
 
 
@@ -192,7 +193,7 @@ def _unmarked_encoding(start: bytes, name: str) -> str | None:
     for opening, what in _OTHER_BINARIES.items():
         if start.startswith(opening):
             cause = f"{name} is {what}, which is unsupported"
-            raise BasicError(cause, kind=Fault.FILE, hint="save or list it as text there")
+            raise BasicError(cause, kind=Fault.FILE, hint="a program has to be saved as text there")
     raise BasicError(f"{name} is a binary file, not text", kind=Fault.FILE)
 
 

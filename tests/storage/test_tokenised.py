@@ -107,7 +107,7 @@ def test_renum_writes_text_and_says_so():
         (PROGRAM[:-8], "a.bas:3:1: warning: the file is cut short: whatever came after line 3"),
         (PROGRAM[:6], "ends before its first line does"),
         (tokenised(b"\x81", b"\x91 \xf9"), "line 2 is damaged: F9 is no token"),
-        (tokenised(b"\xf9", b"\xfa"), "is a binary file"),
+        (b"\xff\xd8\xff\xe0\0\x10JFIF\0\0\0", "is a binary file"),
         (tokenised(b"A\xf0\x12"), "MBASIC on CP/M"),
         (b"\x01\x08\x07\x08\x0a\x00\x80\x00\x00\x00", "Commodore 64"),
     ],

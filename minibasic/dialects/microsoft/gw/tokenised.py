@@ -6,6 +6,7 @@ is the same, enciphered.
 """
 
 import re
+import struct
 from collections import Counter
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ _TOKEN = re.compile(
        | (?P<data>     \x84 (?: "[^"\0]*"? | [^":\0] )* )
        | (?P<number>   [\x11-\x1b] | \x0f. | [\x0b\x0c\x0e\x1c].{2} | \x1d.{4} | \x1f.{8} )
        | (?P<keyword>  :\xa1 | \xb1\xe9 | [\xfd-\xff][\x80-\xff] | [\x80-\xff] )
-       | (?P<address>  \x0d.{2} )
+       | (?P<stray>    \x0d.{2} | [\x01-\x06\x10\x1e] )
        | (?P<plain>    [A-Za-z0-9.]+ | [^\0\x0b-\x0f\x1c\x1d\x1f] )""",
     re.VERBOSE | re.DOTALL,
 )
@@ -38,6 +39,7 @@ _JOINED_TO_WHAT_FOLLOWS = ("FN", "USR", "TAB(", "SPC(")
 
 class _StoredLine(NamedTuple):
     number: int
+    base: int  # where the program started in memory, if this line's address is to be believed
     tokens: list[re.Match[bytes]]
 
     @property
@@ -58,7 +60,8 @@ def detokenise(data: bytes, name: str) -> Detokenised:
     if not lines and not is_whole:
         cause = f"{name} starts like a tokenised GW-BASIC file, but ends before its first line does"
         raise BasicError(cause, kind=Fault.FILE)
-    if len(damage) > max(1, len(lines) / 3) or (len(data) > _MEMORY and not is_whole):
+    addresses_agree = len({line.base for line in lines}) < len(lines)
+    if (damage and not addresses_agree) or (len(data) > _MEMORY and not is_whole):
         cause = f"{name} is a binary file: it only starts like a tokenised GW-BASIC program"
         raise BasicError(cause, kind=Fault.FILE, hint="if it was one, it is badly damaged")
     if not is_whole:
@@ -88,15 +91,16 @@ def _stored_lines(program: bytes) -> tuple[list[_StoredLine], bool]:
             end = token.end()
         if not program.startswith(b"\0", end):
             return lines, False
-        lines.append(_StoredLine(int.from_bytes(program[start + 2 : start + 4], "little"), tokens))
+        address, number = struct.unpack_from("<HH", program, start)
         start = end + 1
+        lines.append(_StoredLine(number, address - start, tokens))
     return lines, True
 
 
 def _is_unknown(token: re.Match[bytes]) -> bool:
-    """An address stands for a line number only in memory: SAVE puts the number back."""
+    """Among the strays is 0D, which points to a line only in memory: SAVE puts the number back."""
     kind = token.lastgroup
-    return kind == "address" or (kind == "keyword" and token[0] not in KEYWORDS)
+    return kind == "stray" or (kind == "keyword" and token[0] not in KEYWORDS)
 
 
 def _refuse_other_machines(lines: list[_StoredLine], name: str) -> None:
