@@ -64,7 +64,8 @@ def _with_folds(file: TextFile, name: str) -> TextFile:
     ends = re.findall(r"\r\n|\n\r(?!\n)|\r|\n", text)
     if "\r\n" not in ends or not {"\n", FOLD} & set(ends):
         return file
-    rows, row_ends = [], []
+    rows: list[Typed] = []
+    row_ends = []
     plain_rows = iter(file.lines)
     for typed, end in zip(plain_rows, [*ends, ""], strict=False):
         rows.append(typed._replace(origin=Origin(name, len(rows) + 1)))
