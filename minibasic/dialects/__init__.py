@@ -41,7 +41,11 @@ MODES = {
     "classic": Mode(
         "microsoft.classic", "Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"
     ),
-    "gw": Mode("microsoft.gw.gw", "GW-BASIC, BASICA and MBASIC: types, files and ON ERROR"),
+    "gw": Mode(
+        "microsoft.gw.gw",
+        "GW-BASIC, BASICA and MBASIC: types, files and ON ERROR",
+        first_bytes=b"\xff\xfe",
+    ),
 }
 DEFAULT_MODE = "minimal"
 ENDINGS = (".bas", *(ending for mode in MODES.values() for ending in mode.extensions))

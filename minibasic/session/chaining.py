@@ -7,6 +7,7 @@ from minibasic.language.errors import BasicError, missing_line
 from minibasic.session.context import Context
 from minibasic.session.intake.outline import Outline
 from minibasic.session.intake.source_file import SourceFile
+from minibasic.session.messages import explanations
 from minibasic.session.safekeeping import keeping_unsaved_work
 
 
@@ -17,7 +18,10 @@ def chain(context: Context, machine: Machine, request: Chain) -> None:
         disk, encoding = context.devices.disk, context.options.encoding
         source = SourceFile.open(disk, request.path, encoding, context.commands)
         # Only its lines are taken: a command in it must not reach beyond the program's folder.
-        lines = Outline(source, workspace.dialect).stored_lines()
+        outline = Outline(source, workspace.dialect)
+        for warning in explanations.warnings(outline.warnings, context.front.most_faults):
+            context.front.warn(warning)
+        lines = outline.stored_lines()
         if request.merges:
             running = machine.walker.program.lines
             lines = [line for line in running if (line.number or 0) not in request.deleting] + lines

@@ -18,7 +18,9 @@ def spell(number: float, precision: int = 9, letter: str = "E") -> str:
     """With a blank or a minus in front, and an exponent only if the digits cannot hold it."""
     if number.is_integer() and abs(number) < 10**precision:
         return f"{int(number): d}"
-    mantissa, power = f"{abs(number):.{precision - 1}e}".split("e")
+    # A double's 16th digit can be noise: 9.3 is 9.300000000000001.
+    shown = min(precision, 15) if float(f"{number:.15g}") == number else precision
+    mantissa, power = f"{abs(number):.{shown - 1}e}".split("e")
     digits, exponent = mantissa.replace(".", "").rstrip("0"), int(power)
     if 0 <= exponent < precision:
         text = f"{digits[: exponent + 1].ljust(exponent + 1, '0')}.{digits[exponent + 1 :]}"

@@ -19,6 +19,7 @@ from minibasic.dialects.microsoft.gw import (
 )
 from minibasic.dialects.microsoft.gw.extras import Extras
 from minibasic.dialects.microsoft.gw.parser import TypedGrammar, kept_as
+from minibasic.dialects.microsoft.gw.tokenised import CODE_PAGE, detokenise
 from minibasic.dialects.microsoft.operators import illegal
 from minibasic.language import nodes
 from minibasic.language.dialect import Arrays, Values
@@ -80,6 +81,7 @@ DIALECT = _CLASSIC._replace(
         command_name=_command_name,
         roomier_mode=None,
     ),
+    files=_CLASSIC.files._replace(code_page=CODE_PAGE, folds_lines=True, detokenise=detokenise),
     values=Values(
         show=formatting.show,
         unset=_CLASSIC.values.unset,
