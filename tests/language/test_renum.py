@@ -15,7 +15,7 @@ def behaviour(mode, lines, *commands):
     while session.waiting:
         replies.append(session.feed("5"))
     return (
-        re.sub(r" IN [0-9]+", "", "".join(reply.output for reply in replies)),
+        re.sub(r"(?i) IN [0-9]+", "", "".join(reply.output for reply in replies)),
         [error.kind for reply in replies for error in reply.errors],
         {name: hash(str(it) if it != it else it) for name, it in session.variables.items()},
         [re.sub("[0-9]+", "", line) for line in session.listing],

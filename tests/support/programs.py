@@ -142,6 +142,23 @@ _GRAMMARS = {
         "test": ["<", ">", "=", "<>", "<=", ">="],
     },
 }
+_CLASSIC = _GRAMMARS["classic"]
+_GRAMMARS["gw"] = {
+    **_CLASSIC,
+    "simple": [
+        *(each for each in _CLASSIC["simple"] if "POS" not in each),
+        *["DEFINT A,I", "DEFDBL P", "SWAP A,PC", "ERASE T", "ERROR 5", "WRITE <e>,S$"],
+    ],
+    "setup": ["DIM M(2,3):DEF FNA(A)=A*PC+RND:A=<n>:DATA 1,2.5,-3,X", "<trap>"],
+    "trap": ["ON ERROR GOTO <sub>", "REM"],
+    "closing": ["IF ERR THEN RESUME NEXT", *_CLASSIC["closing"]],
+    "v": ["A", "PC", "I", "J", "N%", "D#"],
+    "i": ["I", "I", "N%"],
+    "n": ["1", "2", "0", "3", "7", "-1", ".1", "-2.5", "1E30", "1E-30", "32767", "1D0/3"],
+    "c": [each.replace("NOT ", " NOT ") for each in _CLASSIC["c"]],
+    "op": [*_CLASSIC["op"], " MOD ", "\\", " XOR "],
+    "f": [*_CLASSIC["f"], "FIX", "CINT", "CSNG", "CDBL"],
+}
 MODES = list(_GRAMMARS)
 
 
