@@ -1,15 +1,16 @@
-"""A trace as a structure that can be shrunk, and its rehearsal, which proves it fair."""
+"""A trace as a structure that can be shrunk, and its spelling."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from minibasic.language.errors import BasicError, Fault
-from minibasic.language.source import Typed
-from minibasic.session.frontend import FrontEnd
-from minibasic.session.session import Session, State
+PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2}
 
-_MOST_STEPS = 1_000
-_MOST_LINES = 120
-_PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2}
+PRINT = "PRINT {}"
+LET = "LET {name} = {}"
+INPUT = "INPUT {name}"
+GOTO = "GOTO {target}"
+IF = {sign: f"IF {{}} {sign} {{}} THEN {{target}}" for sign in "<>="}
+DELETION = ""
 
 
 @dataclass(frozen=True)
@@ -19,21 +20,37 @@ class Operation:
     right: "Term"
 
 
-# A literal without a sign, a name, or two terms joined.
-Term = int | str | Operation
+@dataclass(frozen=True)
+class Nest:
+    """A term in parentheses that it does not need."""
+
+    inner: "Term"
+    depth: int
+
+
+Term = int | str | Operation | Nest  # a str is a name
 
 
 @dataclass(frozen=True)
 class Row:
-    """A typed line. Its terms fill the {} of its template."""
+    """A typed line. Its terms, name and target fill its template."""
 
     number: int | None
     template: str
     terms: tuple[Term, ...] = ()
+    name: str = ""
+    target: int | None = None
+    zeros: int = 0  # before its number and its target
+    copies: int = 1  # on consecutive numbers, so that a long program shrinks in a few steps
+    odd: bool = False  # the template is a fixed text that tests what is refused
 
-    def __str__(self) -> str:
-        text = self.template.format(*map(_spelled, self.terms))
-        return text if self.number is None else f"{self.number} {text}".rstrip()
+    def lines(self) -> list[str]:
+        zeros = "0" * self.zeros
+        terms = map(spelling, self.terms)
+        text = self.template.format(*terms, name=self.name, target=f"{zeros}{self.target}")
+        if self.number is None:
+            return [text]
+        return [f"{zeros}{self.number + copy} {text}".rstrip() for copy in range(self.copies)]
 
 
 @dataclass(frozen=True)
@@ -44,49 +61,31 @@ class Sketch:
     answers: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Trace:
-    text: bytes
-    output: bytes  # minibasic's
+def parts(term: Term) -> Iterator[Term]:
+    """The term, and every term inside it."""
+    yield term
+    if isinstance(term, Operation):
+        yield from parts(term.left)
+        yield from parts(term.right)
+    elif isinstance(term, Nest):
+        yield from parts(term.inner)
 
 
-class _Audience(FrontEnd):
-    def __init__(self, allows_overflow: bool) -> None:
-        self.output = ""
-        self.fair = True
-        self._allows_overflow = allows_overflow
-
-    def write(self, text: str) -> None:
-        self.output += text
-
-    def report(self, error: BasicError) -> None:
-        self.write(error.headline + "\n")
-        self.fair &= error.kind is not Fault.TOO_MANY_STEPS
-
-    def wrapped(self) -> None:
-        self.fair &= self._allows_overflow
+def names_in(row: Row) -> list[str]:
+    read = [part for term in row.terms for part in parts(term) if isinstance(part, str)]
+    return [row.name, *read] if row.name else read
 
 
-def rehearse(sketch: Sketch, allows_overflow: bool) -> Trace | None:
-    """The whole trace, or None if it runs on too long or overflows without leave."""
-    session, audience = Session(max_steps=_MOST_STEPS), _Audience(allows_overflow)
-    session.context.show_on(audience)
-    rows, answers = map(str, sketch.rows), iter(sketch.answers)
-    lines: list[str] = []
-    while not session.finished:
-        if not audience.fair or len(lines) > _MOST_LINES:
-            return None
-        lines.append(next(answers, "1") if session.waiting else next(rows, "QUIT"))
-        session.submit(Typed(lines[-1]))
-        while session.state is State.BUSY:
-            session.advance()
-    return Trace("".join(line + "\n" for line in lines).encode(), audience.output.encode())
-
-
-def _spelled(term: Term, binding: int = 0) -> str:
+def spelling(term: Term, binding: int = 0, leads: bool = True) -> str:
     """With only the parentheses that are needed, so that precedence gets tested."""
-    if not isinstance(term, Operation):
-        return str(term)
-    own = _PRECEDENCE[term.operator]
-    text = f"{_spelled(term.left, own)} {term.operator} {_spelled(term.right, own + 1)}"
-    return f"( {text} )" if own < binding else text
+    if isinstance(term, Nest):
+        return "( " * term.depth + spelling(term.inner) + " )" * term.depth
+    if isinstance(term, Operation):
+        own = PRECEDENCE[term.operator]
+        if own < binding:
+            return f"( {spelling(term)} )"
+        left, right = spelling(term.left, own, leads), spelling(term.right, own + 1, leads=False)
+        return f"{left} {term.operator} {right}"
+    if isinstance(term, int) and term < 0 and not leads:
+        return f"( {term} )"
+    return str(term)

@@ -1,8 +1,10 @@
-"""A student's interpreter, independent of minibasic. Its argument names a fault to have."""
+"""A student's interpreter, independent of minibasic. Its argument names faults, with commas."""
 
+import os
+import signal
 import sys
 
-FAULT = sys.argv[1] if len(sys.argv) > 1 else ""
+FAULTS = sys.argv[1].split(",") if len(sys.argv) > 1 else []
 RESERVED = "REM LET PRINT INPUT END GOTO IF THEN RUN LIST CLEAR QUIT HELP"
 program, variables = {}, {}
 
@@ -14,6 +16,11 @@ class Failure(Exception):
 def require(condition, message="SYNTAX ERROR"):
     if not condition:
         raise Failure(message)
+
+
+def crash_if(fault, condition):
+    if fault in FAULTS and condition:
+        os.kill(os.getpid(), signal.SIGKILL)
 
 
 def name(words):
@@ -32,6 +39,9 @@ def number(words):
 
 
 def expression(words, level=0):
+    if level == 0 and "minus" in FAULTS and words and words[0][1:].isdigit() and words[0][0] == "-":
+        words[0] = words[0][1:]
+        return ("-", 0, expression(words))
     if level == 2:
         if words[:1] == ["("]:
             take(words, "(")
@@ -40,7 +50,7 @@ def expression(words, level=0):
     left = expression(words, level + 1)
     while words and words[0] in ("+-", "*/")[level]:
         operator = words.pop(0)
-        greedy = FAULT == "right-minus" and operator == "-"
+        greedy = "right-minus" in FAULTS and operator == "-"
         left = (operator, left, expression(words, level if greedy else level + 1))
     return left
 
@@ -52,13 +62,17 @@ def value(tree):
         require(tree in variables, "VARIABLE NOT DEFINED")
         return variables[tree]
     operator, a, b = tree[0], value(tree[1]), value(tree[2])
+    if "operators" in FAULTS:
+        return 77
     if operator != "/":
         return {"+": a + b, "-": a - b, "*": a * b, "<": a < b, ">": a > b, "=": a == b}[operator]
-    while b == 0 and FAULT == "hang":
+    while b == 0 and "hang" in FAULTS:
         pass
+    while b == 0 and "flood" in FAULTS:
+        print("DIVIDE BY ZERO")
     require(b, "DIVIDE BY ZERO")
     assert (a, b) != (-(2**31), -1)
-    return a // b if FAULT == "floor" else int(a / b)
+    return a // b if "floor" in FAULTS else int(a / b)
 
 
 def statement(words):
@@ -86,7 +100,7 @@ def execute(keyword, parts):
     elif keyword == "PRINT":
         print(value(parts[0]))
     elif keyword == "INPUT":
-        while not (text := input("" if FAULT == "no-prompt" else " ? ")).lstrip("-").isdigit():
+        while not (text := input("" if "no-prompt" in FAULTS else " ? ")).lstrip("-").isdigit():
             print("INVALID NUMBER")
         variables[parts[0]] = int(text)
     elif keyword == "GOTO" or (keyword == "IF" and value(parts[0])):
@@ -104,7 +118,13 @@ def run():
 
 def enter(line):
     words = line.split(" ")
+    crash_if("deep", "( " * 30 in line)
+    crash_if("long", len(program) > 33)
+    crash_if("highest", words[0] == "2147483647")
+    if "zeros" in FAULTS:
+        line = line.lstrip("0")
     if line.isdigit():
+        crash_if("delete", int(line) not in program)
         program.pop(int(line), None)
     elif words[0].isdigit():
         program[int(words[0])] = line, statement(words[1:])
@@ -115,7 +135,7 @@ def enter(line):
             print(program[key][0])
     elif line == "CLEAR":
         program.clear()
-        if FAULT != "clear":
+        if "clear" not in FAULTS:
             variables.clear()
     else:
         require(words[0] in ("LET", "PRINT", "INPUT"))
@@ -126,4 +146,4 @@ while (line := input()) != "QUIT":
     try:
         enter(line)
     except Failure as failure:
-        print(failure)
+        print(str(failure).lower() if "messages" in FAULTS else failure)
