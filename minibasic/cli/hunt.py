@@ -13,7 +13,6 @@ from minibasic.frontends.pipe import FAILED, say
 from minibasic.language.errors import BasicError
 from minibasic.scoring import reports
 from minibasic.scoring.difference import spelled
-from minibasic.scoring.findings import Finding, distinct
 from minibasic.scoring.generator import traces
 from minibasic.scoring.grading import stderr_of
 from minibasic.scoring.interpreters import Interpreter
@@ -25,6 +24,7 @@ from minibasic.scoring.repertoire import (
     accepts_leading_minus,
 )
 from minibasic.scoring.search import Search
+from minibasic.scoring.triage import Finding, distinct
 
 _ROWS_SHOWN = 12
 _TITLES = {Kind.CRASH: "a crash", Kind.HANG: "a hang", Kind.WRONG_OUTPUT: "wrong output"}

@@ -6,6 +6,8 @@ from time import monotonic
 
 from minibasic.scoring.interpreters import Interpreter, Outcome
 from minibasic.scoring.rehearsal import Trace
+from minibasic.scoring.sketch import INPUT
+from minibasic.scoring.traits import JUMP_BACK
 
 _LEAST_PATIENCE = 0.25  # seconds
 _MOST_KEPT = 100_000  # bytes of each output of a failure
@@ -29,7 +31,14 @@ class Failure:
     @property
     def symptom(self) -> tuple[Kind, str | None]:
         """What shrinking must keep, or a crash would dwindle into a wrong message."""
+        if self._went_astray():
+            return Kind.WRONG_OUTPUT, None
         return self.kind, self.got.problem if self.kind is Kind.CRASH else None
+
+    def _went_astray(self) -> bool:
+        """After a wrong result a program may loop, or take QUIT for an answer, as a mere effect."""
+        can_stray = INPUT in self.trace.traits or JUMP_BACK in self.trace.traits
+        return can_stray and not _unix(self.expected).startswith(_unix(self.got.output))
 
 
 class Judge:
@@ -86,12 +95,16 @@ class Judge:
         self._wait_longer(5 * (monotonic() - started))
         if got.problem:
             return Failure(trace, expected.output, _clipped(got), Kind.CRASH)
-        if got.output.replace(b"\r\n", b"\n") != expected.output.replace(b"\r\n", b"\n"):
+        if _unix(got.output) != _unix(expected.output):
             return Failure(trace, expected.output, _clipped(got), Kind.WRONG_OUTPUT)
         return None
 
     def _wait_longer(self, seconds: float) -> None:
         self._patience = min(self._tested.timeout, max(self._patience or _LEAST_PATIENCE, seconds))
+
+
+def _unix(output: bytes) -> bytes:
+    return output.replace(b"\r\n", b"\n")
 
 
 def _clipped(got: Outcome) -> Outcome:

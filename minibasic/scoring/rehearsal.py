@@ -1,6 +1,7 @@
 """Plays a sketch on minibasic, which completes its trace and proves it fair."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.source import Typed
@@ -23,7 +24,7 @@ class Trace:
     errors: tuple[str, ...]
     traits_by_row: tuple[frozenset[str], ...]  # with the answers and errors that it led to
 
-    @property
+    @cached_property
     def traits(self) -> frozenset[str]:
         return frozenset().union(*self.traits_by_row)
 

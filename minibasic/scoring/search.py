@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from minibasic.scoring.findings import explains, needs
 from minibasic.scoring.judge import Failure, Judge, Kind
 from minibasic.scoring.rehearsal import Trace, rehearse
 from minibasic.scoring.repertoire import Repertoire
 from minibasic.scoring.shrinker import CUTS, REWRITES, Step, shrink
 from minibasic.scoring.sketch import Sketch
+from minibasic.scoring.triage import explains, needs
 
 # Counts rather than a deadline bound the time, so that a seed always gives the same result.
 # Each kind has its own allowance, so that dull failures cannot use up that of crashes.

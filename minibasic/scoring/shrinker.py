@@ -14,6 +14,7 @@ from minibasic.scoring.sketch import (
     Row,
     Sketch,
     Term,
+    is_plain_answer,
     names_in,
 )
 
@@ -126,12 +127,17 @@ def _unnumbered(sketch: Sketch) -> Iterator[Sketch]:
 
 def _inlined(sketch: Sketch) -> Iterator[Sketch]:
     """An assignment dropped, with its value put wherever the variable is read."""
+    answers = [_unsigned(int(text)) for text in sketch.answers if is_plain_answer(text)]
     for index, row in enumerate(sketch.rows):
         if row.name:
             others = sketch.rows[:index] + sketch.rows[index + 1 :]
-            for value in (*row.terms, *_PLAIN_VALUES, _MINUS_ONE, 0):
+            for value in (*row.terms, *_PLAIN_VALUES, _MINUS_ONE, *answers, 0):
                 rows = (_row_with(other, {row.name: value}) for other in others)
                 yield replace(sketch, rows=tuple(rows))
+
+
+def _unsigned(value: int) -> Term:
+    return Operation(1, "-", 1 - value) if value < 0 else value
 
 
 def _renamed(sketch: Sketch) -> Iterator[Sketch]:
@@ -183,7 +189,7 @@ def _plainer_row(row: Row) -> Iterator[Row]:
 
 def _plainer_term(term: Term) -> Iterator[Term]:
     if isinstance(term, int) and term < 0:
-        yield _MINUS_ONE
+        yield _unsigned(term)
     if not isinstance(term, Operation):
         return
     if term.operator in _PLAINER_OPERATOR:

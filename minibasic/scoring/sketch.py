@@ -61,6 +61,10 @@ class Sketch:
     answers: tuple[str, ...] = ()
 
 
+def is_plain_answer(answer: str) -> bool:
+    return answer.removeprefix("-").isdigit()
+
+
 def parts(term: Term) -> Iterator[Term]:
     """The term, and every term inside it."""
     yield term

@@ -2,11 +2,22 @@
 
 from collections.abc import Iterator
 
-from minibasic.scoring.sketch import DELETION, Nest, Operation, Row, Term, names_in, parts, spelling
+from minibasic.scoring.sketch import (
+    DELETION,
+    Nest,
+    Operation,
+    Row,
+    Term,
+    is_plain_answer,
+    names_in,
+    parts,
+    spelling,
+)
 
 ODD_LINE = "odd line"
 ODD_ANSWER = "odd answer"
 NUMBERED = "numbered"
+JUMP_BACK = "jump back"
 
 _LARGE = 10_000
 
@@ -32,7 +43,7 @@ def row_traits(row: Row, earlier: tuple[Row, ...]) -> Iterator[str]:
 
 
 def answer_traits(answer: str) -> Iterator[str]:
-    if not answer.removeprefix("-").isdigit():
+    if not is_plain_answer(answer):
         yield f"{ODD_ANSWER}: {answer}"
     elif answer.startswith("-"):
         yield "negative answer"
@@ -48,7 +59,7 @@ def _numbering_traits(number: int, row: Row, earlier: tuple[Row, ...]) -> Iterat
     elif number < max(numbers, default=0):
         yield "out of order"
     if row.target is not None and row.target <= number:
-        yield "jump back"
+        yield JUMP_BACK
     if max(number, row.target or 0) >= _LARGE:
         yield "large line number"
     if row.zeros:

@@ -25,7 +25,7 @@ def needs(failure: Failure) -> frozenset[str]:
 def distinct(failures: list[Failure]) -> list[Finding]:
     """One for each bug, the gravest first. Of two that show one bug, the simpler stays."""
     findings: list[Finding] = []
-    for failure in sorted(failures, key=lambda f: (f.kind, len(needs(f)), len(f.trace.text))):
+    for failure in sorted(failures, key=lambda f: (len(needs(f)), len(f.trace.text))):
         if any(explains(finding.failure, failure) for finding in findings):
             continue
         gist = _gist(failure)
@@ -35,7 +35,7 @@ def distinct(failures: list[Failure]) -> list[Finding]:
             twin.alike += [text for text in _oddities(failure) if text not in listed]
         else:
             findings.append(Finding(failure))
-    return findings
+    return sorted(findings, key=lambda finding: finding.failure.kind)
 
 
 def explains(known: Failure, failure: Failure) -> bool:
@@ -51,9 +51,10 @@ def _gist(failure: Failure) -> Hashable:
     output = failure.got.output
     start = output.rfind(b"\n", 0, first_difference(failure.expected, output)) + 1
     reply = re.sub(rb"-?\d+", b"0", output[start:].partition(b"\n")[0])
-    return failure.symptom, frozenset(sorts), NUMBERED in traits, failure.got.problem or reply
+    # Silence says less than a reply does: storing a bad line and running one are different bugs.
+    return failure.symptom, frozenset(sorts), failure.got.problem or reply or NUMBERED in traits
 
 
 def _oddities(failure: Failure) -> list[str]:
-    pairs = (trait.partition(": ") for trait in sorted(failure.trace.traits))
-    return [text for sort, _, text in pairs if sort in (ODD_LINE, ODD_ANSWER)]
+    sketch = failure.trace.sketch
+    return [line for row in sketch.rows if row.odd for line in row.lines()] or [*sketch.answers]
