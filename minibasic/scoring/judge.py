@@ -38,7 +38,9 @@ class Failure:
     def _went_astray(self) -> bool:
         """After a wrong result a program may loop, or take QUIT for an answer, as a mere effect."""
         can_stray = INPUT in self.trace.traits or JUMP_BACK in self.trace.traits
-        return can_stray and not _unix(self.expected).startswith(_unix(self.got.output))
+        return can_stray and not with_unix_ends(self.expected).startswith(
+            with_unix_ends(self.got.output)
+        )
 
 
 class Judge:
@@ -95,7 +97,7 @@ class Judge:
         self._wait_longer(5 * (monotonic() - started))
         if got.problem:
             return Failure(trace, expected.output, _clipped(got), Kind.CRASH)
-        if _unix(got.output) != _unix(expected.output):
+        if with_unix_ends(got.output) != with_unix_ends(expected.output):
             return Failure(trace, expected.output, _clipped(got), Kind.WRONG_OUTPUT)
         return None
 
@@ -103,7 +105,7 @@ class Judge:
         self._patience = min(self._tested.timeout, max(self._patience or _LEAST_PATIENCE, seconds))
 
 
-def _unix(output: bytes) -> bytes:
+def with_unix_ends(output: bytes) -> bytes:
     return output.replace(b"\r\n", b"\n")
 
 

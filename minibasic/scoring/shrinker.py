@@ -194,9 +194,10 @@ def _plainer_term(term: Term) -> Iterator[Term]:
         return
     if term.operator in _PLAINER_OPERATOR:
         yield replace(term, operator=_PLAINER_OPERATOR[term.operator])
-    if isinstance(term.left, Operation) or isinstance(term.right, Operation):
+    is_compound = isinstance(term.left, Operation) or isinstance(term.right, Operation)
+    if is_compound or 0 in (term.left, term.right):
         yield _MINUS_ONE
-    elif term.operator != "+":
+    if not is_compound and (term.operator != "+" or 0 in (term.left, term.right)):
         yield Operation(1, "+", 2)
 
 

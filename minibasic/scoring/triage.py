@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from minibasic.scoring.difference import first_difference
-from minibasic.scoring.judge import Failure
+from minibasic.scoring.judge import Failure, with_unix_ends
 from minibasic.scoring.sketch import PRINT
 from minibasic.scoring.traits import NUMBERED, ODD_ANSWER, ODD_LINE
 
@@ -13,7 +13,9 @@ from minibasic.scoring.traits import NUMBERED, ODD_ANSWER, ODD_LINE
 @dataclass
 class Finding:
     failure: Failure
-    alike: list[str] = field(default_factory=list)  # other odd lines that fail in the same way
+    alike: list[str] = field(
+        default_factory=list
+    )  # other odd lines, answers or messages that fail in the same way
 
 
 def needs(failure: Failure) -> frozenset[str]:
@@ -31,8 +33,8 @@ def distinct(failures: list[Failure]) -> list[Finding]:
         gist = _gist(failure)
         twin = next((other for other in findings if gist and _gist(other.failure) == gist), None)
         if twin:
-            listed = _oddities(twin.failure) + twin.alike
-            twin.alike += [text for text in _oddities(failure) if text not in listed]
+            listed = _examples(twin.failure) + twin.alike
+            twin.alike += [text for text in _examples(failure) if text not in listed]
         else:
             findings.append(Finding(failure))
     return sorted(findings, key=lambda finding: finding.failure.kind)
@@ -43,18 +45,37 @@ def explains(known: Failure, failure: Failure) -> bool:
 
 
 def _gist(failure: Failure) -> Hashable:
-    """Odd lines of one sort that get the same wrong reply count as one bug. None for others."""
+    """What failures with different traits may share that makes them one bug, or None."""
+    if _garbled_messages(failure):
+        return failure.symptom
     traits = failure.trace.traits
-    sorts = {trait.partition(": ")[0] for trait in traits} & {ODD_LINE, ODD_ANSWER}
+    sorts = frozenset(trait.partition(": ")[0] for trait in traits) & {ODD_LINE, ODD_ANSWER}
     if not sorts:
         return None
-    output = failure.got.output
-    start = output.rfind(b"\n", 0, first_difference(failure.expected, output)) + 1
-    reply = re.sub(rb"-?\d+", b"0", output[start:].partition(b"\n")[0])
+    reply = failure.got.problem or re.sub(rb"-?\d+", b"0", _wrong_line(failure))
     # Silence says less than a reply does: storing a bad line and running one are different bugs.
-    return failure.symptom, frozenset(sorts), failure.got.problem or reply or NUMBERED in traits
+    return failure.symptom, sorts, reply or NUMBERED in traits
 
 
-def _oddities(failure: Failure) -> list[str]:
+def _examples(failure: Failure) -> list[str]:
     sketch = failure.trace.sketch
-    return [line for row in sketch.rows if row.odd for line in row.lines()] or [*sketch.answers]
+    odd_lines = [line for row in sketch.rows if row.odd for line in row.lines()]
+    return _garbled_messages(failure) or odd_lines or [*sketch.answers]
+
+
+def _garbled_messages(failure: Failure) -> list[str]:
+    """Those that came in another case, among other words or on stderr."""
+    line = _wrong_line(failure)
+    written = (line + failure.got.errors).decode(errors="replace").upper()
+    messages = dict.fromkeys(failure.trace.errors)
+    return [text for text in messages if text in written and not _is_intact(text, line)]
+
+
+def _is_intact(message: str, line: bytes) -> bool:
+    return line.removeprefix(b" ? ") == message.encode()
+
+
+def _wrong_line(failure: Failure) -> bytes:
+    expected, output = with_unix_ends(failure.expected), with_unix_ends(failure.got.output)
+    start = output.rfind(b"\n", 0, first_difference(expected, output)) + 1
+    return output[start:].partition(b"\n")[0]

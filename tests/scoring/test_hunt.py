@@ -4,33 +4,146 @@ from pathlib import Path
 import pytest
 from support.helpers import command, script, student
 
+# With `cat` as the reference, a script that copies its input is a correct program, and a quick one.
+ECHO = ("-s", "cat", "--seed", 1)
 
-@pytest.mark.parametrize("fault", ["floor", "clear", "right-minus", "no-prompt", "hang"])
-def test_hunt_finds_a_fault_and_shrinks_it(fault):
-    done = command("hunt", "-e", student(fault), "--seed", 1, "--timeout", 2, "--save", "found")
-    trace = Path("found/hunt-1.in").read_text().splitlines()
+
+def hunt(*arguments):
+    return command("hunt", *arguments)
+
+
+def saved():
+    """Each saved trace, without its QUIT."""
+    return [path.read_text().splitlines()[:-1] for path in sorted(Path("found").glob("*.in"))]
+
+
+def copying(**reactions):
+    """Copies its input, and then does the first reaction whose pattern the input matches."""
+    actions = {"crash": "kill -9 $$", "hang": "sleep 60", "flood": "yes", "dull": "echo no"}
+    cases = " ".join(f"{pattern}) {actions[name]};;" for name, pattern in reactions.items())
+    return script(f'text=$(cat); echo "$text"; case "$text" in {cases} esac')
+
+
+def typed_by(*arguments, printing="cat"):
+    assert hunt("-s", printing, "-e", script(f"tee -a in | {printing}"), *arguments).returncode == 0
+    return Path("in").read_text()
+
+
+def test_each_fault_is_reported_once_and_saved():
+    faults = student("floor,clear,right-minus,no-prompt")
+    done = hunt("-e", faults, "--seed", 2, "--count", 20, "--save", "found")
     assert done.returncode == 1
-    assert len(trace) <= 6
-    assert all(f"    {line}\n" in done.stdout for line in trace)
+    assert done.stdout.startswith("4 distinct finding(s) in 20 trace(s) of seed 2.\n")
+    assert sorted(saved()) == [
+        ["INPUT a", "1"],
+        ["LET a = 1", "CLEAR", "PRINT a"],
+        ["PRINT ( 1 - 2 ) / 2"],
+        ["PRINT 1 - 1 + 1"],
+    ]
     assert command("score", "found", "-e", student()).returncode == 0
 
 
-def test_hunt_is_repeatable():
-    hunt = ("hunt", "-e", student("floor"), "--seed", 7)
-    assert command(*hunt).stdout == command(*hunt).stdout
+def test_first_failure_gives_one_finding_in_plain_values():
+    done = hunt("-f", "-e", student("operators"), "--seed", 1, "--save", "found")
+    assert re.match(r"Trace \d+ of seed 1 disagrees. Made as small as it goes:\n\n", done.stdout)
+    assert done.stdout.endswith("\nSaved as found/hunt-1.in, with its expected output.\n")
+    assert saved() in ([["PRINT 1 + 1"]], [["PRINT 1 + 2"]])
 
 
-def test_hunt_covers_the_language_and_raises_no_false_alarm():
-    spy = script(f"tee -a in | {student()} | tee -a out")
-    done = command("hunt", "-e", spy, "--seed", 3, "--count", 80)
-    assert (done.stdout, done.returncode) == ("No disagreement in 80 trace(s) of seed 3.\n", 0)
-    typed, printed = Path("in").read_text(), Path("out").read_text()
+def test_one_garbling_of_all_messages_is_one_finding():
+    done = hunt("-e", student("messages"), "--seed", 1, "--count", 6)
+    assert done.stdout.startswith("1 distinct")
+    assert "It fails alike on" in done.stdout
+
+
+def test_a_dull_finding_hides_no_crash_or_hang():
+    tested = copying(crash="*CLEAR*LIST*", hang="*END*", dull="*")
+    report = hunt(*ECHO, "-e", tested, "--count", 30, "--timeout", 0.4).stdout
+    assert re.findall(r"Finding \d, (.*):", report) == ["a crash", "a hang", "wrong output"]
+    assert "\n\n    CLEAR\n    LIST\n    QUIT\n" in report
+    assert "It did not finish in 0.4 s." in report
+
+
+def test_a_crash_that_follows_from_going_astray_is_no_second_finding():
+    tested = script("echo no; ! grep -q INPUT")
+    assert hunt(*ECHO, "-e", tested, "--count", 10).stdout.startswith("1 distinct")
+
+
+def test_the_same_seed_gives_the_same_result():
+    arguments = (*ECHO, "-e", copying(dull="*/*"), "--count", 4)
+    assert hunt(*arguments).stdout == hunt(*arguments).stdout
+
+
+def test_endless_output_is_a_hang():
+    done = hunt(*ECHO, "-e", copying(flood="*CLEAR*"), "--count", 10, "--max-output", 50_000)
+    assert "Finding 1, a hang:\n\n    CLEAR\n" in done.stdout
+
+
+def test_a_slow_run_is_no_hang():
+    slow_once = script("cat; if test -e first; then mkdir second && sleep 0.4; fi; touch first")
+    assert hunt(*ECHO, "-e", slow_once, "--count", 3).returncode == 0
+
+
+@pytest.mark.parametrize("pair", [("sleep 60", "cat"), ("cat", "sleep 60")])
+def test_a_program_that_always_hangs_ends_the_hunt(pair):
+    done = hunt("-e", pair[0], "-s", pair[1], "--timeout", 0.1)
+    assert done.returncode == 1
+    assert re.search(r"stopped after \d of 200 trace", done.stderr)
+
+
+def test_a_long_program_shrinks_to_the_length_that_matters():
+    tested = script("tee in; test $(grep -c '^[0-9]* ' in) -lt 50")
+    done = hunt("-s", "cat", "--seed", 14, "-f", "-e", tested, "--save", "found")
+    assert len(saved()[0]) == 50
+    assert "    ... 27 more lines, which --save keeps\n" in done.stdout
+
+
+def test_a_correct_program_raises_no_alarm_even_with_crlf():
+    spy = script(f"{student()} | tee -a out | sed 's/$/\r/; s/? \r$/? /'")
+    done = hunt("-e", spy, "--seed", 3, "--count", 30)
+    assert (done.stdout, done.returncode) == ("No disagreement in 30 trace(s) of seed 3.\n", 0)
+    for message in ("DIVIDE BY", "INVALID NUMBER", "NOT DEFINED", "LINE NUMBER", "SYNTAX"):
+        assert message in Path("out").read_text()
+
+
+def test_either_side_of_an_if_may_be_evaluated_first():
+    # This seed soon invents an IF whose sides fail differently.
+    assert hunt("-e", student("right-first"), "--seed", 807, "--count", 10).returncode == 0
+
+
+def test_traces_reach_far_but_keep_to_what_both_demos_accept():
+    typed = typed_by("--seed", 14, "--count", 50)
     for word in ("REM", "LET", "PRINT", "INPUT", "END", "GOTO", "IF", "RUN", "LIST", "CLEAR"):
         assert word in typed
-    for message in ("DIVIDE BY", "INVALID NUMBER", "NOT DEFINED", "LINE NUMBER", "SYNTAX"):
-        assert message in printed
-    assert not re.search(r"  |\*\*|HELP|(PRINT|[-+*/(=<>]) [-+]", typed)
+    for pattern in (r"^0+\d+ ", r"^2147483647 ", r"(\( ){20}", r"^1020 LET"):
+        assert re.search(pattern, typed, re.M)
+    beyond = r"  |\*\*|HELP|DENT|(PRINT|[-+*/(=<>]) [-+]|LET \w*\d|^(GOTO|IF|END|REM)"
+    assert not re.search(beyond, typed, re.M)
 
 
-def test_overflow_is_tried_only_on_request():
-    assert command("hunt", "-e", student(), "--seed", 3, "--overflow").returncode == 1
+def test_the_2025_mode_adds_scopes_and_its_rules():
+    typed = typed_by("--seed", 1, "--count", 40, "--mode", "sjtu2025")
+    for pattern in (r"^INDENT", r"^\d+ DEDENT", r"^\+5$", r"^(GOTO|IF|END|REM)"):
+        assert re.search(pattern, typed, re.M)
+
+
+def test_what_the_reference_accepts_is_tried():
+    accepting = script('case "$(cat)" in "LET a1 = 3"*) echo 7;; *) echo -4;; esac')
+    typed = typed_by("--seed", 1, "--count", 30, printing=accepting)
+    assert re.search(r"PRINT -\d", typed)
+    assert "LET a1" in typed
+
+
+def test_a_leading_minus_is_tried_on_request():
+    hunt("-f", "-e", student("minus"), "--seed", 1, "--leading-minus", "--save", "found")
+    assert re.fullmatch(r"PRINT .*-1.*", *saved()[0])
+
+
+@pytest.mark.parametrize("refuser", [("-s", "cat"), ("--mode", "sjtu2025")])
+def test_asking_for_what_the_reference_refuses_is_an_error(refuser):
+    done = hunt("-e", "cat", "--digits-in-names", *refuser)
+    assert "does not accept what --digits-in-names tries" in done.stderr
+
+
+def test_overflow_is_tried_on_request():
+    assert hunt("-f", "-e", student(), "--seed", 3, "--overflow").returncode == 1

@@ -1,7 +1,5 @@
 """A student's interpreter, independent of minibasic. Its argument names faults, with commas."""
 
-import os
-import signal
 import sys
 
 FAULTS = sys.argv[1].split(",") if len(sys.argv) > 1 else []
@@ -16,11 +14,6 @@ class Failure(Exception):
 def require(condition, message="SYNTAX ERROR"):
     if not condition:
         raise Failure(message)
-
-
-def crash_if(fault, condition):
-    if fault in FAULTS and condition:
-        os.kill(os.getpid(), signal.SIGKILL)
 
 
 def name(words):
@@ -61,6 +54,8 @@ def value(tree):
     if isinstance(tree, str):
         require(tree in variables, "VARIABLE NOT DEFINED")
         return variables[tree]
+    if "right-first" in FAULTS and tree[0] in "<>=":
+        value(tree[2])
     operator, a, b = tree[0], value(tree[1]), value(tree[2])
     if "operators" in FAULTS:
         return 77
@@ -68,8 +63,6 @@ def value(tree):
         return {"+": a + b, "-": a - b, "*": a * b, "<": a < b, ">": a > b, "=": a == b}[operator]
     while b == 0 and "hang" in FAULTS:
         pass
-    while b == 0 and "flood" in FAULTS:
-        print("DIVIDE BY ZERO")
     require(b, "DIVIDE BY ZERO")
     assert (a, b) != (-(2**31), -1)
     return a // b if "floor" in FAULTS else int(a / b)
@@ -118,13 +111,7 @@ def run():
 
 def enter(line):
     words = line.split(" ")
-    crash_if("deep", "( " * 30 in line)
-    crash_if("long", len(program) > 33)
-    crash_if("highest", words[0] == "2147483647")
-    if "zeros" in FAULTS:
-        line = line.lstrip("0")
     if line.isdigit():
-        crash_if("delete", int(line) not in program)
         program.pop(int(line), None)
     elif words[0].isdigit():
         program[int(words[0])] = line, statement(words[1:])
