@@ -21,6 +21,10 @@ HISTORY_STEPS = 20_000
 HISTORY_BYTES = 200_000_000
 EXACT_DIGITS = 200_000
 LOAD_DEPTH = 50
+OPEN_FILES = 15
+RECORD_LENGTH = 32_767
+BYTES_WRITTEN = 100_000_000  # to files and the printer's file, in one run
+FILES_CREATED = 1_000  # and folders, in one run
 
 
 def operators_in(text: str) -> int:
