@@ -36,6 +36,7 @@ def _running_flags(parser: ArgumentParser) -> None:
     add("--safe", action="store_true", help="refuse files, the editor and C libraries")
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
     add("--max-steps", type=positive, metavar="N", help="stop a run after N statements")
+    add("--printer", metavar="FILE", help="add what LPRINT prints to this file")
     add("--engine", choices=WARM_UP, default="auto", help="force one engine")
 
 
@@ -97,7 +98,7 @@ TOOLS = {
     "score": Tool("grade an interpreter on traces", (_own_flags("score"),)),
     "hunt": Tool("search for a small trace that an interpreter fails", (_own_flags("hunt"),)),
 }
-_FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine")
+_FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine", "--printer")
 
 
 def parse(argv: list[str]) -> tuple[str | None, Namespace]:

@@ -21,6 +21,7 @@ def new_session(args: Namespace, mode: str | None = None) -> Session:
         engine=args.engine,
         max_steps=args.max_steps,
         encoding=args.encoding,
+        printer=args.printer,
     )
     session.context.mode_was_chosen = bool(args.mode)
     return session

@@ -1,5 +1,6 @@
 """`minibasic run`: loads a file and runs it."""
 
+import os
 from argparse import Namespace
 
 from minibasic.cli.complaints import Complaints
@@ -47,6 +48,7 @@ def execute(session: Session, front: Batch, path: str, outline: Outline) -> int:
 
 def _load_and_run(context: Context, path: str, outline: Outline) -> Task[None]:
     program = None
+    context.workspace.came_from = os.path.dirname(path) or os.curdir
     if outline.only_program:
         lines = outline.drafts[-1].lines()
         program = Program(lines, outline.dialect)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,8 @@ from minibasic.language.errors import BasicError, Fault
 
 if TYPE_CHECKING:
     from minibasic.devices.clibs.libraries import Libraries
+    from minibasic.devices.files.printer import Printer
+    from minibasic.devices.files.table import FileTable
     from minibasic.devices.memory import Memory
     from minibasic.devices.monitor import Monitor
 
@@ -26,6 +28,8 @@ class Devices:
         self.disk = disk
         self.clock = clock
         self.libraries: Libraries | None = None
+        self.home: Callable[[], str] = lambda: os.curdir  # the one folder that a program sees
+        self.printer_path: str | None = None
 
     @cached_property
     def monitor(self) -> Monitor:
@@ -40,6 +44,27 @@ class Devices:
 
         return Memory(self.monitor, self.keyboard, self.clock)
 
+    @cached_property
+    def files(self) -> FileTable:
+        from minibasic.devices.files.folder import Folder
+        from minibasic.devices.files.table import FileTable
+
+        return FileTable(Folder(self.disk, self.home))
+
+    @cached_property
+    def printer(self) -> Printer:
+        from minibasic.devices.files.printer import Printer
+
+        return Printer(self.screen, self.printer_path, self.files.allowance)
+
+    def reset_files(self) -> None:
+        if "files" in vars(self):  # most runs use none, and should not pay for the import
+            self.files.start_afresh()
+
+    def renew_allowance(self) -> None:
+        if "files" in vars(self):
+            self.files.allowance.renew()
+
     def load_library(self, path: str) -> Generator[None, Any, None]:
         self.disk.require_access()
         if os.name != "posix":
@@ -52,3 +77,4 @@ class Devices:
     def close(self) -> None:
         if self.libraries:
             self.libraries.close()
+        self.reset_files()

@@ -16,6 +16,8 @@ _MOVES = {"\x1c": (0, 1), "\x1d": (0, -1), "\x1e": (-1, 0), "\x1f": (1, 0)}
 class Monitor:
     """Rows and columns count from 1. `column` is one past the width while a wrap is due."""
 
+    newline = "\n"
+
     def __init__(self, stream: Screen) -> None:
         self.stream = stream
         self.attribute = 0x07  # blink, three bits of background and four of foreground

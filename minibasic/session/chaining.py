@@ -27,6 +27,7 @@ def chain(context: Context, machine: Machine, request: Chain) -> None:
             lines = [line for line in running if (line.number or 0) not in request.deleting] + lines
         if request.line is not None and all(line.number != request.line for line in lines):
             raise missing_line(request.line)
+        workspace.came_from = workspace.folder
         with keeping_unsaved_work(context), workspace.buffer.one_step():
             workspace.buffer.replace(by_number(lines))
             workspace.relink(workspace.link if request.merges and not request.runs else None)

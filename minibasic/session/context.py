@@ -30,6 +30,7 @@ class Options(NamedTuple):
     engine: str = "auto"
     max_steps: int | None = None
     encoding: str | None = None
+    printer: str | None = None
 
 
 class Role(Enum):
@@ -71,6 +72,8 @@ class Context:
         self.devices = Devices(
             self.screen, keyboard, Disk(options.safe), Clock(options.seed is not None)
         )
+        self.devices.home = lambda: self.workspace.folder
+        self.devices.printer_path = options.printer
         self.front = front
         self.workspaces: dict[str, Workspace] = {}
         self.workspace = self.workspace_for(mode)

@@ -19,6 +19,7 @@ def prepare(context: Context, argument: str, program: Program | None = None) -> 
     workspace = context.workspace
     start = workspace.dialect.running.start(argument)
     context.devices.clock.rewind()
+    context.devices.reset_files()
     workspace.machine.start(program or workspace.program(), start, context.seed())
     return workspace.machine
 
@@ -55,6 +56,7 @@ def until_stopped(context: Context) -> Task[tuple[Stop, Value]]:
     machine, state = context.workspace.machine, context.workspace.state
     had_wrapped = state.wrapped
     context.devices.keyboard.forget_end()
+    context.devices.renew_allowance()
     try:
         stop = yield from _drive(context, machine)
     finally:

@@ -68,6 +68,7 @@ class Session:
         engine: str = "auto",
         max_steps: int | None = None,
         encoding: str | None = None,
+        printer: str | None = None,
     ) -> None:
         if engine not in WARM_UP:
             raise BasicError(f"there is no engine {engine!r}", hint=f"try {', '.join(WARM_UP)}")
@@ -78,7 +79,7 @@ class Session:
                 raise BasicError(
                     "the native engine needs llvmlite", hint="it comes with the jit extra"
                 )
-        options = Options(safe, seed, engine, max_steps, encoding)
+        options = Options(safe, seed, engine, max_steps, encoding, printer)
         self.context = Context(mode, _Recorder(), options, COMMANDS)
         self.ask: Ask | None = None
         self._task: Task[object] | None = None

@@ -1,5 +1,6 @@
 """What each mode keeps for itself: its program, its machine and its file."""
 
+import os
 from typing import Any
 
 from minibasic.engine.linker import Program
@@ -25,10 +26,16 @@ class Workspace:
         self.mimic = self.dialect.syntax.mimic() if self.dialect.syntax.mimic else None
         self.current_line: SourceLine | None = None  # the one last entered or failed
         self.link: FileLink | None = None
+        self.came_from = os.curdir  # the folder of a program that has no link, as after CHAIN
         self._saved_version = 0
         self._machine = machine
         self._program: Program | None = None  # linked only when something needs it
         self._version = 0  # of the buffer, that those two belong to
+
+    @property
+    def folder(self) -> str:
+        """The one that the program sees."""
+        return os.path.dirname(self.link.path) if self.link else self.came_from
 
     @property
     def unsaved(self) -> bool:

@@ -7,6 +7,7 @@ import os
 from contextlib import suppress
 from io import FileIO
 
+from minibasic.devices import code_page
 from minibasic.devices.files.allowance import Allowance
 from minibasic.devices.files.errors import Trouble, attempt, failure
 from minibasic.language.errors import BasicError, quoted
@@ -23,13 +24,29 @@ class Channel:
 
     purpose = ""
     path = ""  # a device has none
+    newline = "\r\n"
 
     def __init__(self, name: str) -> None:
         self.name = name
         self.width = UNLIMITED
-        self.column = 0
+        self.column = 1
 
-    def write(self, text: str) -> None:
+    def write(self, codes: str) -> None:
+        self._emit(codes)
+        _, returned, last_line = codes.rpartition("\r")
+        self.column = (1 if returned else self.column) + _printed_length(last_line)
+
+    def write_whole(self, codes: str) -> None:
+        """On a new line, if it would pass the width."""
+        may_break = self.width != UNLIMITED and self.column > 1 and "\r" not in codes
+        if may_break and self.column + _printed_length(codes) - 1 > self.width:
+            self.end_line()
+        self.write(codes)
+
+    def end_line(self) -> None:
+        self.write(self.newline)
+
+    def _emit(self, text: str) -> None:
         raise self.wrong_mode("written")
 
     def peek(self) -> str:
@@ -56,6 +73,10 @@ class Channel:
         return Trouble.BAD_FILE_MODE.error(cause)
 
 
+def _printed_length(codes: str) -> int:
+    return len(codes) if codes.isprintable() else sum(code >= " " for code in codes)
+
+
 class DiskFile(Channel):
     def __init__(self, path: str, mode: str, allowance: Allowance) -> None:
         super().__init__(os.path.basename(path))
@@ -78,7 +99,7 @@ class DiskFile(Channel):
             return self._file.read(count).decode("latin-1")
 
     def _send(self, text: str) -> None:
-        data = text.encode("latin-1", "replace")
+        data = code_page.to_bytes(text)
         try:
             while data:
                 data = data[self._file.write(data) :]
@@ -119,7 +140,7 @@ class OutputFile(DiskFile):
         if appends:
             self._drop_end_mark()
 
-    def write(self, text: str) -> None:
+    def _emit(self, text: str) -> None:
         self._allowance.take_bytes(len(text))
         self._send(text)
         self._written += len(text)
@@ -146,7 +167,6 @@ class Record:
 
     def __init__(self) -> None:
         self.text = ""
-        self.fields: dict[object, object] = {}  # the dialect's note of those variables
 
     def put(self, offset: int, text: str) -> None:
         self.text = self.text[:offset] + text + self.text[offset + len(text) :]
@@ -157,11 +177,13 @@ class RandomFile(DiskFile):
 
     purpose = "random access"
 
-    def __init__(self, path: str, mode: str, record: Record, size: int, allowance: Allowance) -> None:
+    def __init__(
+        self, path: str, mode: str, record: Record, size: int, allowance: Allowance
+    ) -> None:
         super().__init__(path, mode, allowance)
         self.record = record
         self.size = size
-        record.text = "\0" * max(size, BLOCK, len(record.text))
+        record.text = record.text.ljust(max(size, BLOCK), "\0")  # FIELD may always use a block
         self._number = 0  # of the last record that was read or written
         self._index = 0  # in the record
 
@@ -169,7 +191,7 @@ class RandomFile(DiskFile):
         number = self._checked(number)
         text = self._read_at((number - 1) * self.size, self.size)
         self.record.put(0, text.ljust(self.size, "\0"))
-        self._number, self._index, self.column = number, 0, 0
+        self._number, self._index, self.column = number, 0, 1
 
     def put(self, number: int | None) -> None:
         number = self._checked(number)
@@ -180,9 +202,9 @@ class RandomFile(DiskFile):
         with attempt("write", self.name):
             self._file.seek((number - 1) * self.size)
         self._send(self.record.text[: self.size])
-        self._number, self._index, self.column = number, 0, 0
+        self._number, self._index, self.column = number, 0, 1
 
-    def write(self, text: str) -> None:
+    def _emit(self, text: str) -> None:
         if self._index + len(text) > self.size:
             raise self.overflow()
         self.record.put(self._index, text)

@@ -29,9 +29,13 @@ class Trouble(IntEnum):
     PATH_NOT_FOUND = 76
 
     def error(self, cause: str, hint: str = "") -> BasicError:
-        error = BasicError(cause, kind=Fault.FILE, hint=hint)
-        error.number = int(self)
-        return error
+        return FileError(self, cause, hint)
+
+
+class FileError(BasicError):
+    def __init__(self, trouble: Trouble, cause: str, hint: str) -> None:
+        super().__init__(cause, kind=Fault.FILE, hint=hint)
+        self.number = int(trouble)
 
 
 _TROUBLES = {

@@ -40,10 +40,8 @@ class Folder:
         return self._entry(self._path(self._walk(folders, name)), last, name)
 
     def matching(self, pattern: str) -> list[str]:
-        """The paths that fit a name with * and ? in it. A folder's name stands for all in it."""
+        """The paths that fit a name with * and ? in it."""
         *folders, last = _steps(pattern)
-        if last in (".", ".."):
-            folders, last = [*folders, last], ""
         folder = self._path(self._walk(folders, pattern))
         paths = (os.path.join(folder, it) for it in self._names_in(folder) if _fits(it, last))
         return [path for path in paths if self._holds(path)]
@@ -106,7 +104,7 @@ def _steps(name: str) -> list[str]:
 def _fits(name: str, pattern: str) -> bool:
     """DOS matches the two sides of the dot apart, so * alone finds only names with no ending."""
     stem, _, ending = name.upper().partition(".")
-    wanted_stem, _, wanted_ending = (pattern or "*.*").upper().partition(".")
+    wanted_stem, _, wanted_ending = pattern.upper().partition(".")
     return _part_fits(stem, wanted_stem) and _part_fits(ending, wanted_ending)
 
 

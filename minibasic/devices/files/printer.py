@@ -1,27 +1,44 @@
 """The printer, whose paper is the program's output or the end of a file that the user names."""
 
+from minibasic.devices import code_page
 from minibasic.devices.files.allowance import Allowance
+from minibasic.devices.files.channels import UNLIMITED, Channel
 from minibasic.devices.files.errors import Trouble
 from minibasic.devices.screen import Screen
 
 
-class Printer:
-    def __init__(self, screen: Screen, path: str | None, allowance: Allowance) -> None:
-        self._screen = screen
-        self._path = path
-        self._allowance = allowance
-        self.width = 80
-        self.column = 0
+class Printer(Channel):
+    purpose = "output"
+    newline = "\n"
 
-    def write(self, text: str) -> None:
-        if self._path is None:
+    def __init__(self, screen: Screen, paper: str | None, allowance: Allowance) -> None:
+        super().__init__("LPT1:")
+        self.width = 80
+        self._screen = screen
+        self._paper = paper
+        self._allowance = allowance
+
+    def write(self, codes: str) -> None:
+        text = ""
+        for code in codes.replace("\r\n", "\n"):
+            if code in "\r\n\f":
+                self.column = 1
+            elif code >= " ":
+                if self.column > self.width and self.width != UNLIMITED:
+                    text, self.column = text + "\n", 1
+                self.column += 1
+            text += code
+        self._emit(code_page.decoded(text))
+
+    def _emit(self, text: str) -> None:
+        if self._paper is None:
             self._screen.write(text)
             return
         data = text.encode(errors="replace")
         self._allowance.take_bytes(len(data))
         try:
-            with open(self._path, "ab") as file:
+            with open(self._paper, "ab") as file:
                 file.write(data)
         except (OSError, ValueError) as error:
             why = (getattr(error, "strerror", None) or str(error)).lower()
-            raise Trouble.DEVICE_ERROR.error(f"cannot print to {self._path}: {why}") from None
+            raise Trouble.DEVICE_ERROR.error(f"cannot print to {self._paper}: {why}") from None

@@ -67,16 +67,18 @@ class FileTable:
                 closing.callback(self.close, number)
 
     def start_afresh(self) -> None:
-        """For a new run."""
         self.close_all()
         self.records.clear()
-        self.allowance.renew()
         self.folder.current = ()
 
     def require_closed(self, path: str, kind: type[Channel] = Channel) -> None:
         real = os.path.realpath(path)
         for number, channel in self._open.items():
-            if isinstance(channel, kind) and channel.path and os.path.realpath(channel.path) == real:
+            if (
+                isinstance(channel, kind)
+                and channel.path
+                and os.path.realpath(channel.path) == real
+            ):
                 cause = f"{quoted(channel.name)} is still open as #{number}"
                 raise Trouble.FILE_ALREADY_OPEN.error(cause)
 
@@ -90,7 +92,6 @@ class FileTable:
     def delete(self, path: str) -> None:
         with attempt("delete", os.path.basename(path)):
             os.remove(path)
-        self._own.discard(path)
         self.allowance.return_file()
 
     def rename(self, old_name: str, new_name: str) -> None:

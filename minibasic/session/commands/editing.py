@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from minibasic.engine.machine import Phase
 from minibasic.language.buffer import Changes, by_number
 from minibasic.language.errors import BasicError
@@ -28,6 +30,8 @@ def start_afresh(context: Context) -> None:
     workspace.end_run()
     workspace.machine.walker.restart(context.seed())
     workspace.link, probes.breakpoints = None, {}
+    workspace.came_from = os.curdir
+    context.devices.reset_files()
 
 
 def _list(context: Context, argument: str) -> Task[None]:

@@ -51,7 +51,9 @@ def test_records_hold_numbers_in_microsofts_format():
         "GET 1:PRINT EOF(1)"
     )
     assert shown == ' 0 \n"  ab",-2,10,-.5,2,36,0\n-1 \n'
-    assert Path("r").read_bytes() == bytes(18) + b"  ab\xfe\xff\0\0\x20\x84" + bytes(6) + b"\x80\x80"
+    assert (
+        Path("r").read_bytes() == bytes(18) + b"  ab\xfe\xff\0\0\x20\x84" + bytes(6) + b"\x80\x80"
+    )
 
 
 def test_fields_overlap_until_they_are_assigned_to():
@@ -71,11 +73,12 @@ def test_print_and_input_work_on_a_record():
 @pytest.mark.parametrize(
     ("statements", "number"),
     [
-        ('OPEN "R",1,"r",4:FIELD 1,5 AS A$', 50),
+        ('OPEN "R",1,"r",4:FIELD 1,129 AS A$', 50),
         ("PRINT#1,1", 52),
         ('OPEN "O",16,"b"', 52),
         ('OPEN "I",1,"none"', 53),
         ('KILL "*.x"', 53),
+        ('KILL ""', 53),
         ('OPEN "I",1,"a":PRINT#1,1', 54),
         ('OPEN "O",1,"b":INPUT#1,A', 54),
         ('OPEN "I",1,"a":GET 1', 54),
@@ -133,8 +136,19 @@ def test_a_program_sees_the_folder_of_its_file():
 
 @pytest.mark.parametrize(
     "name",
-    ["..\\secret", "../secret", "C:\\..\\secret", "sub\\..\\..\\secret", "link", "DOOR\\secret"]
-    + ["dangling", "..\\inside2\\new", "sub\\.. \\.. \\secret", "{outside}/secret", ".."],
+    [
+        "..\\secret",
+        "../secret",
+        "C:\\..\\secret",
+        "sub\\..\\..\\secret",
+        "link",
+        "DOOR\\secret",
+        "dangling",
+        "..\\inside2\\new",
+        "sub\\.. \\.. \\secret",
+        "{outside}/secret",
+        "..",
+    ],
 )
 def test_nothing_leads_out_of_the_folder(name, tmp_path, monkeypatch):
     write("secret", "kept")
@@ -183,7 +197,7 @@ def test_a_run_may_write_only_so_much(monkeypatch):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
 def test_what_was_written_outlasts_a_signal(ending):
     write("p.bas", '10 OPEN "O",1,"a":PRINT#1,"kept":PRINT "now":INPUT A\n')
-    pipes = {name: subprocess.PIPE for name in ("stdin", "stdout", "stderr")}
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([*COMMAND, "--mode", "gw", "p.bas"], **pipes) as process:
         assert process.stdout.readline() == b"now\n"
         process.send_signal(ending)

@@ -8,7 +8,7 @@ from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import answers
 from minibasic.dialects.microsoft.expressions import mismatch
 from minibasic.dialects.microsoft.gw import formatting
-from minibasic.dialects.microsoft.gw.arithmetic import LONGEST_STRING, within
+from minibasic.dialects.microsoft.gw.arithmetic import LONGEST_STRING
 from minibasic.dialects.microsoft.gw.entries import function, keyword
 from minibasic.dialects.microsoft.gw.parser import TypedParser
 from minibasic.language import nodes
@@ -84,10 +84,6 @@ def _read_line(prompt: str, stays: bool, port: Port, place: nodes.Place) -> Dial
     port.store(place, (yield from line(port, prompt, stays)))
 
 
-def _keys(port: Port, count: float) -> str:
-    return port.devices.keyboard.take(within(count, 1, 255, "the number of keys"))
-
-
 STATEMENTS = (
     keyword("INPUT", 'INPUT "PROMPT";A,B$', "Asks for values, with commas between them.", _input),
     keyword("LINE INPUT", 'LINE INPUT "PROMPT";A$', "Asks for a whole line.", _line_input),
@@ -99,5 +95,4 @@ FUNCTIONS = (
         lambda port: port.devices.keyboard.poll(),
         needs="device",
     ),
-    function("INPUT$(X)", "Waits for that many keys.", _keys, needs="device"),
 )

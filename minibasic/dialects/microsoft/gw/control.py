@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from minibasic.devices import code_page
 from minibasic.devices.port import Port
 from minibasic.dialects.microsoft.gw import errors
 from minibasic.dialects.microsoft.gw.arithmetic import unsigned, within
@@ -150,7 +151,7 @@ def _pass_on(
 
 
 def program_file(port: Port, name: str) -> str:
-    return port.devices.disk.find(name, [".bas"])
+    return port.devices.files.folder.find(code_page.decoded(name), (".bas", ""))
 
 
 def _run(parser: TypedParser) -> nodes.Statement:
@@ -174,6 +175,7 @@ def _load(word: str, keeps_files: bool, port: Port, name: str) -> Dialogue:
 def finish(port: Port) -> None:
     """What END does besides ending, as do RUN and CLEAR before they start afresh."""
     change(port, handler=None, failed_at=None, error=None)
+    port.devices.files.close_all()
 
 
 def _system(port: Port) -> Dialogue:

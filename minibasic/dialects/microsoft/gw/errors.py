@@ -1,5 +1,6 @@
 """Microsoft's numbers and words for errors, and ON ERROR."""
 
+from minibasic.devices.files.errors import FileError
 from minibasic.devices.port import Port
 from minibasic.dialects.microsoft.gw.extras import change, extras_of
 from minibasic.language.errors import WEND_WITHOUT_WHILE, WHILE_WITHOUT_WEND, BasicError, Fault
@@ -92,7 +93,7 @@ class NumberedError(BasicError):
 
 def number_of(error: BasicError) -> int | None:
     """None for what is no error of the program's, and so cannot be trapped."""
-    if isinstance(error, NumberedError):
+    if isinstance(error, (NumberedError, FileError)):
         return error.number
     return _UNPAIRED.get(error.cause) or _NUMBERS.get(error.kind)
 

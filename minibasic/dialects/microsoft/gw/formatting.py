@@ -23,11 +23,15 @@ def double_text(number: float) -> str:
     return numbers.spell(number, 16, "D")
 
 
-def text_of(number: float, type: str) -> str:
+def settled_type(number: float, type: str) -> str:
     """The type "?" is told by the value."""
-    if type == "?":
-        type = "!" if abs(number) <= singles.LARGEST and singles.single(number) == number else "#"
-    return double_text(number) if type == "#" else single_text(number)
+    if type != "?":
+        return type
+    return "!" if abs(number) <= singles.LARGEST and singles.single(number) == number else "#"
+
+
+def text_of(number: float, type: str) -> str:
+    return double_text(number) if settled_type(number, type) == "#" else single_text(number)
 
 
 def show(value: Value) -> str:

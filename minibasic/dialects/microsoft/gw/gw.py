@@ -9,11 +9,15 @@ from minibasic.dialects.microsoft.gw import (
     control,
     errors,
     events,
+    folders,
     formatting,
     functions,
     graphics,
     hardware,
+    opening,
     printing,
+    random_files,
+    reading,
     text,
     variables,
 )
@@ -37,6 +41,10 @@ _GROUPS = (
     text,
     graphics,
     events,
+    opening,
+    reading,
+    random_files,
+    folders,
 )
 _GRAMMAR = TypedGrammar(
     [

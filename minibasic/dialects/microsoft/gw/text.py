@@ -92,7 +92,6 @@ STATEMENTS = (
     statement("CLS [PART]", "Clears the screen.", _cls),
     statement("LOCATE [ROW],[COLUMN],[CURSOR],[TOP],[BOTTOM]", "Moves the cursor.", _locate),
     statement("COLOR [INK],[PAPER],[BORDER]", "Sets the colours of what is printed next.", _color),
-    statement("WIDTH [COLUMNS],[ROWS]", "Gives the screen 40 or 80 columns.", set_width),
     keyword(
         "VIEW PRINT",
         "VIEW PRINT 3 TO 20",

@@ -1,7 +1,7 @@
 """Lays values out in the fields of a PRINT USING template."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -108,23 +108,32 @@ class _NumberField(NamedTuple):
 _Part = str | _StringField | _NumberField
 
 
-def fill(template: str, values: Iterable[str | Number]) -> Iterator[str]:
-    """The output, piece by piece, since what comes before a faulty value is still printed."""
-    parts = _parts(template)
-    if all(isinstance(part, str) for part in parts):
-        yield "".join(map(str, parts))
-        cause = f"the template {quoted(template)} has no field, such as ## or &"
-        raise BasicError(cause, kind=Fault.ILLEGAL_QUANTITY)
-    position = 0
-    for value in values:
-        # When the fields run out, the template starts again.
-        while isinstance(part := parts[position % len(parts)], str):
-            yield part
-            position += 1
-        yield part.show(value)
-        position += 1
-    if position % len(parts) and isinstance(part := parts[position % len(parts)], str):
-        yield part
+class Template:
+    """Writes as it goes, since what comes before a faulty value is still printed."""
+
+    def __init__(self, text: str, write: Callable[[str], None]) -> None:
+        self._parts = _parts(text)
+        self._write = write
+        self._position = 0
+        if all(isinstance(part, str) for part in self._parts):
+            self._write("".join(map(str, self._parts)))
+            cause = f"the template {quoted(text)} has no field, such as ## or &"
+            raise BasicError(cause, kind=Fault.ILLEGAL_QUANTITY)
+
+    def fill(self, value: str | Number) -> None:
+        """Put it in the next field. When those run out, the template starts again."""
+        while isinstance(part := self._next_part(), str):
+            self._write(part)
+        self._write(part.show(value))
+
+    def finish(self) -> None:
+        if self._position and isinstance(part := self._next_part(), str):
+            self._write(part)
+
+    def _next_part(self) -> _Part:
+        part = self._parts[self._position]
+        self._position = (self._position + 1) % len(self._parts)
+        return part
 
 
 @lru_cache(maxsize=256)

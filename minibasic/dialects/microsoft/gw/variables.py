@@ -4,6 +4,7 @@ from functools import partial
 from string import ascii_uppercase
 
 from minibasic.devices.port import Port
+from minibasic.dialects.microsoft.gw import fields
 from minibasic.dialects.microsoft.gw.arithmetic import type_of_name, within
 from minibasic.dialects.microsoft.gw.entries import keyword
 from minibasic.dialects.microsoft.gw.parser import ALL_SINGLE, TypedParser
@@ -53,6 +54,7 @@ def _exchange(port: Port, one: nodes.Place, other: nodes.Place) -> None:
     first, second = port.value(one), port.value(other)
     port.store(one, second)
     port.store(other, first)
+    fields.exchange(port, one, other)
 
 
 def pinned(port: Port, place: nodes.Place) -> nodes.Place:
@@ -95,7 +97,7 @@ def _overwrite(port: Port, place: nodes.Place, first: float, count: float | None
     most = 255 if count is None else within(count, 0, 255, "the length")
     start = within(first, 1, len(old) if most else 255, "the position") - 1
     new = new[: min(most, max(0, len(old) - start))]
-    port.store(place, old[:start] + new + old[start + len(new) :])
+    fields.write_through(port, place, old[:start] + new + old[start + len(new) :])
 
 
 def _clear(parser: TypedParser) -> nodes.Statement:

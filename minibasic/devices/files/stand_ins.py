@@ -1,0 +1,39 @@
+"""What a file number stands for when a program opens a device rather than a file."""
+
+from collections import deque
+
+from minibasic.devices.files.channels import Channel
+
+
+class ScreenFile(Channel):
+    """Only a mark: what is printed to it goes to the monitor, as if it had no number."""
+
+    purpose = "output"
+
+
+class KeyboardFile(Channel):
+    purpose = "input"
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.typed: deque[str] = deque()
+
+    def peek(self) -> str:
+        return self.typed[0] if self.typed else ""
+
+    def take(self) -> str:
+        return self.typed.popleft() if self.typed else ""
+
+    def at_end(self) -> bool:
+        return False
+
+
+class NullFile(Channel):
+    def peek(self) -> str:
+        return ""
+
+    def take(self) -> str:
+        return ""
+
+    def _emit(self, text: str) -> None:
+        pass
