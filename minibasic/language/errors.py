@@ -38,6 +38,7 @@ class Fault(Enum):
     FILE = auto()
     INTERNAL = auto()
     SCOPE_UNDERFLOW = auto()
+    DATA_FILE = auto()  # a running program's, where FILE is a command's
 
 
 class BasicError(Exception):

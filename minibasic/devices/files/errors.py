@@ -34,7 +34,7 @@ class Trouble(IntEnum):
 
 class FileError(BasicError):
     def __init__(self, trouble: Trouble, cause: str, hint: str) -> None:
-        super().__init__(cause, kind=Fault.FILE, hint=hint)
+        super().__init__(cause, kind=Fault.DATA_FILE, hint=hint)
         self.number = int(trouble)
 
 

@@ -207,8 +207,7 @@ def test_what_was_written_outlasts_a_signal(ending):
 def test_a_terminal_asks_once_about_a_file_that_was_there(start):
     write("old", "precious")
     terminal = start("--mode", "gw")
-    terminal.enter('OPEN "O",1,"new":CLOSE:KILL "new"')
-    terminal.send('KILL "old"\r')
+    terminal.ready().enter('OPEN "O",1,"new":CLOSE:KILL "new":KILL "old"')
     terminal.see("delete old?")
     terminal.send("n\r")
     terminal.see("Permission")
@@ -219,6 +218,16 @@ def test_a_terminal_asks_once_about_a_file_that_was_there(start):
     terminal.send("y\r")
     terminal.see(" 42")
     assert Path("old").read_bytes() == b" 2 \r\n\x1a"
+
+
+def test_chain_stays_in_the_folder_and_keeps_files_open():
+    Path("game").mkdir()
+    write("outside.bas", '10 PRINT "out"\n')
+    write("game/one.bas", '10 OPEN "O",1,"a":CHAIN "TWO"\n')
+    write("game/two.bas", '10 PRINT#1,2:OPEN "O",2,"b":CHAIN "..\\outside"\n')
+    assert only_error('LOAD "game/one"\nRUN', "gw").headline == "Path not found in 10"
+    assert Path("game/a").read_bytes() == b" 2 \r\n\x1a"
+    assert Path("game/b").exists()
 
 
 def test_the_printer_is_the_output_or_a_file():

@@ -86,7 +86,7 @@ class NumberedError(BasicError):
 
     def __init__(self, number: int, cause: str, kind: Fault | None = None, hint: str = "") -> None:
         kinds = (each for each, own in _NUMBERS.items() if own == number)
-        default = Fault.FILE if 50 <= number <= 76 else Fault.SYNTAX
+        default = Fault.DATA_FILE if 50 <= number <= 76 else Fault.SYNTAX
         super().__init__(cause, kind=kind or next(kinds, default), hint=hint)
         self.number = number
 
