@@ -23,7 +23,7 @@ def error_number(statements, **options):
 
 
 def test_text_is_written_as_dos_has_it():
-    gw('OPEN "O",1,"a":PRINT#1,"x",1;TAB(20);CHR$(130):WRITE#1,"y",-1.5:CLOSE')
+    gw('OPEN "O",1,"a":PRINT#1,"x",1;TAB(20);CHR$(130):WRITE#1,"y";-1.5:CLOSE')
     gw('OPEN "A" FOR APPEND AS #2:PRINT#2,USING "#.#";2:CLOSE #2')
     assert Path("a").read_bytes() == b'x              1   \x82\r\n"y",-1.5\r\n2.0\r\n\x1a'
 

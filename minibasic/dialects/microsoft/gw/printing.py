@@ -138,7 +138,9 @@ def _print_item(paper: Paper, kind: str, value: Value) -> None:
 
 def _write(parser: TypedParser) -> nodes.Statement:
     start, file = parser.pass_keyword(), _file_number(parser)
-    items = () if parser.at_end_of_statement() else parser.with_commas(parser.expression)
+    items = [] if parser.at_end_of_statement() else [parser.expression()]
+    while parser.accept(",") or parser.accept(";"):
+        items.append(parser.expression())
     types = tuple(map(parser.type_of, items))
     return parser.effect("WRITE", partial(_write_items, types), start, file, *items)
 
