@@ -14,6 +14,8 @@ from minibasic.language.errors import BasicError, Unsupported
 from minibasic.language.nodes import Expression, Statement
 from minibasic.language.values import Operator, Value
 
+_PASS_STRINGS = ("ABS", "INT")  # unchanged, as a sign does
+
 
 def keyword(
     word: str, usage: str, help: str, rule: Callable[[TypedParser], Statement | list[Statement]]
@@ -66,6 +68,8 @@ def function(
         arguments = parser.in_parentheses(parser.expression) if has_arguments else ()
         if len(arguments) not in (len(parameters), len(required)):
             raise BasicError(f"expected the form {usage}", parser.since(start))
+        if name in _PASS_STRINGS and parser.type_of(arguments[0]) == "$":
+            return arguments[0]
         given = parameters if len(arguments) == len(parameters) else required
         operands = [_argument(parser, *pair) for pair in zip(arguments, given, strict=True)]
         own = type if type != "=" else parser.type_of(operands[0]).replace("%", "!")
