@@ -1,7 +1,13 @@
 """The command line: its subcommands, their flags and their help."""
 
 import codecs
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    BooleanOptionalAction,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
 from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple
@@ -10,6 +16,8 @@ from minibasic import __version__
 from minibasic.cli.flag_types import positive, whole
 from minibasic.dialects import MODES
 from minibasic.engine.scheduler import WARM_UP
+from minibasic.language.errors import BasicError
+from minibasic.session.commands.playing import read_pace
 
 
 def _encoding(name: str) -> str:
@@ -19,6 +27,13 @@ def _encoding(name: str) -> str:
     except (LookupError, ValueError):
         raise ArgumentTypeError(f"there is no encoding {name!r}; try gbk or cp1252") from None
     return codecs.lookup(name).name
+
+
+def _pace(text: str) -> int | None:
+    try:
+        return read_pace(text)
+    except BasicError as error:
+        raise ArgumentTypeError(error.cause) from None
 
 
 def _reading_flags(parser: ArgumentParser) -> None:
@@ -37,6 +52,8 @@ def _running_flags(parser: ArgumentParser) -> None:
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
     add("--max-steps", type=positive, metavar="N", help="stop a run after N statements")
     add("--printer", metavar="FILE", help="add what LPRINT prints to this file")
+    add("--pace", type=_pace, metavar="N", help="statements a second, or period for an IBM PC's")
+    add("--caps", action=BooleanOptionalAction, help="turn answers and keys into capitals")
     add("--engine", choices=WARM_UP, default="auto", help="force one engine")
 
 
@@ -98,7 +115,15 @@ TOOLS = {
     "score": Tool("grade an interpreter on traces", (_own_flags("score"),)),
     "hunt": Tool("search for a small trace that an interpreter fails", (_own_flags("hunt"),)),
 }
-_FLAGS_WITH_VALUES = ("--mode", "--encoding", "--seed", "--max-steps", "--engine", "--printer")
+_FLAGS_WITH_VALUES = (
+    "--pace",
+    "--mode",
+    "--encoding",
+    "--seed",
+    "--max-steps",
+    "--engine",
+    "--printer",
+)
 
 
 def parse(argv: list[str]) -> tuple[str | None, Namespace]:

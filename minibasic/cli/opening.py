@@ -24,6 +24,7 @@ def new_session(args: Namespace, mode: str | None = None) -> Session:
         printer=args.printer,
     )
     session.context.mode_was_chosen = bool(args.mode)
+    session.context.devices.clock.pace, session.context.caps_lock = args.pace, args.caps
     return session
 
 

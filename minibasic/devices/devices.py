@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from minibasic.devices.files.table import FileTable
     from minibasic.devices.memory import Memory
     from minibasic.devices.monitor import Monitor
+    from minibasic.devices.speaker import Speaker
 
 
 class Devices:
@@ -56,6 +57,24 @@ class Devices:
         from minibasic.devices.files.printer import Printer
 
         return Printer(self.screen, self.printer_path, self.files.allowance)
+
+    @cached_property
+    def speaker(self) -> Speaker:
+        from minibasic.devices.speaker import Speaker
+
+        return Speaker(self.clock)
+
+    @property
+    def monitor_if_used(self) -> Monitor | None:
+        return self.monitor if "monitor" in vars(self) else None
+
+    def start_run(self) -> None:
+        self.reset_files()
+        self.clock.rewind()
+        self.keyboard.macros.clear()
+        vars(self).pop("speaker", None)
+        if monitor := self.monitor_if_used:
+            monitor.addressed = False
 
     def reset_files(self) -> None:
         if "files" in vars(self):  # most runs use none, and should not pay for the import

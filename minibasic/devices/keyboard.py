@@ -17,6 +17,9 @@ class Keyboard:
         self.listen = listen
         self.break_pressed = False  # safe to set in a signal handler or from another thread
         self.keys: deque[str] = deque()  # each as INKEY$ gives it
+        # Gives the keys that a person has pressed. Without it they come a line at a time.
+        self.fetch: Callable[[], list[str]] | None = None
+        self.macros: dict[str, str] = {}  # the text that a function key stands for
         self._looks_left: int | None = None  # once the input has ended
 
     def type_line(self, text: str | None) -> None:
@@ -29,10 +32,23 @@ class Keyboard:
     def forget_end(self) -> None:
         self._looks_left = None
 
+    def catch_up(self) -> None:
+        if self.fetch:
+            self.keys += self.fetch()
+
+    def drop_keys(self) -> None:
+        """But not those of a pipe, which are all that will ever come."""
+        if self.fetch:
+            self.catch_up()
+            self.keys.clear()
+
     def poll(self) -> str:
         """The next key, or nothing if none has been pressed."""
+        self.catch_up()
         if self.keys:
-            return self.keys.popleft()
+            return self._next_key()
+        if self.fetch:
+            return ""
         if self._looks_left is None:
             raise Waiting(Keys())
         self._looks_left -= 1
@@ -42,15 +58,23 @@ class Keyboard:
 
     def take(self, count: int) -> str:
         """That many keys, once they are there."""
+        self.catch_up()
         if len(self.keys) < count:
             raise Waiting(Keys()) if self._looks_left is None else _ended()
-        return "".join(self.keys.popleft()[0] for _ in range(count))
+        return "".join(self._next_key()[0] for _ in range(count))
 
     def take_line(self) -> str | None:
         """What was typed ahead up to an Enter, if it reaches one."""
         if ENTER not in self.keys:
             return None
         return "".join(key for key in iter(self.keys.popleft, ENTER) if len(key) == 1)
+
+    def _next_key(self) -> str:
+        key = self.keys.popleft()
+        if text := self.macros.get(key):
+            self.keys.extendleft(reversed(text))
+            return self.keys.popleft()
+        return key
 
 
 def _ended() -> BasicError:

@@ -54,10 +54,17 @@ class Memory:
         address %= _SIZE
         if cell := self._cell(address):
             row, column, is_attribute = cell
-            if is_attribute:
-                self._monitor.attributes[row][column] = value
-            else:
-                self._monitor.characters[row][column] = chr(value)
+            monitor = self._monitor
+            code = monitor.characters[row][column] if is_attribute else chr(value)
+            monitor.address()
+            monitor.stamp(
+                row + 1,
+                column + 1,
+                code,
+                value if is_attribute else monitor.attributes[row][column],
+            )
+        elif address in (_KEYS_HEAD, _KEYS_TAIL):  # the usual way to drop what was typed ahead
+            self._keyboard.drop_keys()
         else:
             self._bytes[address] = value
 

@@ -22,7 +22,33 @@ class Monitor:
         self.stream = stream
         self.attribute = 0x07  # blink, three bits of background and four of foreground
         self.shows_cursor = False
+        self.version = 0  # grows with every change
+        self.addressed = False  # has this run done more than print line after line?
+        self.is_drawn = False  # by the front end, which then needs no stream of the text
         self.set_width(80)
+
+    def address(self) -> None:
+        """Note a change that a scrolling terminal could not show."""
+        self.version += 1
+        self.addressed = True
+        self.resume()
+
+    def resume(self) -> None:
+        if self.addressed and not self.is_drawn:
+            self.is_drawn = self.stream.display.take_monitor(self)
+
+    def pause(self) -> None:
+        """The run has stopped, for now or for good."""
+        if self.is_drawn:
+            self.is_drawn = False
+            self.stream.display.release_monitor()
+
+    def stamp(self, row: int, column: int, codes: str, attribute: int) -> None:
+        """Put characters into one row, and leave the cursor where it is."""
+        cells = slice(column - 1, column - 1 + len(codes))
+        self.characters[row - 1][cells] = codes
+        self.attributes[row - 1][cells] = [attribute] * len(codes)
+        self.version += 1
 
     def set_width(self, width: int) -> None:
         self.width = width
@@ -66,7 +92,8 @@ class Monitor:
         self._new_line(streams=True)
 
     def locate(self, row: int, column: int) -> None:
-        if row != self.row:
+        self.address()
+        if row != self.row and not self.is_drawn:
             self.stream.finish_line()
         self.row, self.column = row, column
 
@@ -80,7 +107,9 @@ class Monitor:
             self.characters[row] = [" "] * self.width
             self.attributes[row] = [self.attribute & 0x7F] * self.width
         self.row, self.column = self.top, 1
-        self.stream.clear()
+        self.address()
+        if not self.is_drawn:
+            self.stream.clear()
 
     def _put(self, codes: str, streams: bool) -> None:
         while codes:
@@ -88,16 +117,14 @@ class Monitor:
                 self._new_line(streams)
             start = self.column - 1
             piece, codes = codes[: self.width - start], codes[self.width - start :]
-            self.characters[self.row - 1][start : start + len(piece)] = piece
-            self.attributes[self.row - 1][start : start + len(piece)] = [self.attribute] * len(
-                piece
-            )
+            self.stamp(self.row, self.column, piece, self.attribute)
             self.column += len(piece)
-            if streams:
+            if streams and not self.is_drawn:
                 self.stream.write(code_page.glyphs(piece))
 
     def _new_line(self, streams: bool) -> None:
-        if streams:
+        self.version += 1
+        if streams and not self.is_drawn:
             self.stream.write_line("")
         self.column = 1
         if self.row < self.bottom:

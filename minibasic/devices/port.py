@@ -31,6 +31,7 @@ class Settings(Dice, Protocol):
 
 class Port(Protocol):
     devices: Devices
+    steps: int
     set_tracing: Callable[[bool], None]
 
     @property
@@ -56,6 +57,13 @@ class Port(Protocol):
 
     def after(self, index: int) -> int:
         """The index of the statement after that one."""
+
+    @property
+    def depth(self) -> int:
+        """Of the calls and loops that are open."""
+
+    def enter_call(self, target: int) -> None:
+        """GOSUB there, between two statements."""
 
     def leave_call(self) -> int:
         """Drop the latest GOSUB, and tell where it would have returned to."""

@@ -1,7 +1,7 @@
 """Where a program's output goes, and which column it has reached."""
 
 from collections.abc import Callable
-from typing import Protocol
+from typing import Any, Protocol
 
 from minibasic.language.errors import BasicError
 
@@ -16,6 +16,10 @@ class Display(Protocol):
     def clear_screen(self) -> None: ...
 
     def bell(self) -> None: ...
+
+    def take_monitor(self, monitor: Any) -> bool: ...
+
+    def release_monitor(self) -> None: ...
 
     def width_of(self, text: str) -> int: ...
 

@@ -178,10 +178,10 @@ class Machine:
 
     def _run_slice(self) -> Stop:
         self._listen_at = deadline = monotonic() + SLICE_SECONDS
-        self._long_statement = (-1, 0, 0.0)
+        self._long_statement, clock = (-1, 0, 0.0), self.walker.devices.clock
         while not self._keyboard.break_pressed:
             self.scheduler.advance()
-            if monotonic() > deadline:
+            if clock.owed > 0 or monotonic() > deadline:
                 return Stop.BUDGET_USED
         return Stop.INTERRUPTED
 

@@ -51,12 +51,24 @@ class Scheduler:
         if self._variant != self._walker.program.variant:  # compiled code has the old statements
             self._variant = self._walker.program.variant
             self.restart(self.steps)
-        walker, accelerator = self._walker, self._accelerator
+        walker, clock = self._walker, self._walker.devices.clock
+        attend = walker.dialect.running.attend
+        expects_events = attend is not None and not walker.dialogue and attend(walker)
+        pace = clock.pace if clock.waits else None
+        before = walker.steps
         if self._stepper.is_needed():
             self.settle_counts()
             self.steps_allowed(1)
             self._stepper.step()
-            return
+        elif pace or expects_events:
+            self._walk(1 + min(STEPS_BETWEEN_CHECKS - 1, (pace or 10**6) // 100), None)
+        else:
+            self._run_freely()
+        if pace:
+            clock.owed += (walker.steps - before) / pace
+
+    def _run_freely(self) -> None:
+        walker, accelerator = self._walker, self._accelerator
         if accelerator is None and walker.steps >= self._warm_at:
             from minibasic.engine.accelerator import Accelerator  # a short run is spared this
 
@@ -64,8 +76,11 @@ class Scheduler:
         allowance = None if self._max_steps is None else self._max_steps - self.steps
         if accelerator and accelerator.advance(allowance):
             return
-        keyboard, until = walker.devices.keyboard, self.steps_allowed(STEPS_BETWEEN_CHECKS)
-        until += walker.steps
+        self._walk(STEPS_BETWEEN_CHECKS, accelerator)
+
+    def _walk(self, steps: int, accelerator: Accelerator | None) -> None:
+        walker, keyboard = self._walker, self._walker.devices.keyboard
+        until = walker.steps + self.steps_allowed(steps)
         while walker.steps < until:
             walker.step()
             if keyboard.break_pressed or (accelerator and accelerator.can_enter(walker.state.pc)):

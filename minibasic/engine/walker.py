@@ -121,6 +121,13 @@ class Walker(Evaluator):
             return code[index].following
         return next(later for later in count(index) if code[later].line is not code[index].line)
 
+    @property
+    def depth(self) -> int:
+        return self.state.top.depth
+
+    def enter_call(self, target: int) -> None:
+        self.state.top, self.state.pc = frames.push_call(self.state.top, self.state.pc), target
+
     def leave_call(self) -> int:
         frame = frames.find_call(self.state.top)
         if frame is frames.BOTTOM:

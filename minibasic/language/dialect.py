@@ -173,12 +173,15 @@ class Running(NamedTuple):
     checks_jumps_first: bool = False
     echoes_answers: bool = False
     honours_skipped_declarations: bool = True  # a DIM or DEF counts even if it is jumped over
+    wants_capitals: bool = False  # in its answers, which a terminal then gives by default
     still_loops_end: bool = False  # with STEP 0, once the variable equals the limit
     # These are given the run's Port.
     begin: Callable[[Any], None] = lambda port: None  # after the state has been reset
     finish: Callable[[Any], None] = lambda port: None  # at END, and before a reset
     run_off: Callable[[Any], None] = lambda port: None  # past the last line
     trap: Callable[[Any, BasicError], int | None] = lambda port, error: None  # where to go instead
+    # Called between statements. It may start a handler, and tells whether it expects any event.
+    attend: Callable[[Any], bool] | None = None
     excuse: Callable[[Any, BasicError], bool] = lambda port, error: False  # a Mishap
 
 

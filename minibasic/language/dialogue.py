@@ -16,10 +16,6 @@ class Keys(NamedTuple):
     """Is resumed once the keyboard may hold more keys, or its input has ended."""
 
 
-class Sleep(NamedTuple):
-    seconds: float
-
-
 class Chain(NamedTuple):
     """Has the run go on in another file's program. The dialogue is never resumed."""
 
@@ -34,7 +30,7 @@ class Quit(NamedTuple):
     """Ends the session."""
 
 
-Request = Confirm | Keys | Sleep | Chain | Quit
+Request = Confirm | Keys | Chain | Quit
 
 # Yields a prompt to ask for a line, and is sent that line, or None at the end of input.
 # It may yield a Request instead, or None to let the machine pause while something slow goes on.

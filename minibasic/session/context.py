@@ -84,6 +84,15 @@ class Context:
         self.faults_in_file = 0  # that is being loaded
         self.mode_was_chosen = False  # by the user, so a file must not change it unasked
         self.finished = False
+        self.caps_lock: bool | None = None  # None leaves it to the mode
+
+    @property
+    def locks_capitals(self) -> bool:
+        if self.caps_lock is None:
+            return self.workspace.dialect.running.wants_capitals and (
+                self.front.interactive or self.front.echoes_typing
+            )
+        return self.caps_lock
 
     def show_on(self, front: FrontEnd) -> None:
         self.front = self.screen.display = front

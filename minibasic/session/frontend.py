@@ -1,8 +1,15 @@
 """What a session needs from whatever shows it: a pipe, a prompt, a screen or a caller."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.session.messages import explanations
+
+if TYPE_CHECKING:
+    from minibasic.devices.monitor import Monitor
 
 
 class FrontEnd:
@@ -11,6 +18,7 @@ class FrontEnd:
     echoes_typing = False  # does an answer show in the output without our help?
     interactive = False  # can a person be asked?
     explains = False  # are the causes and hints of errors shown?
+    has_keyboard = False  # is a person playing, who presses single keys and feels time pass?
     most_faults: int | None = None  # of one file, that there is room to show
 
     def write(self, text: str) -> None:
@@ -50,6 +58,17 @@ class FrontEnd:
 
     def clear_screen(self) -> None:
         pass
+
+    def take_monitor(self, monitor: Monitor) -> bool:
+        """A run addresses the screen. Tell whether this front end will draw it from now on."""
+        return False
+
+    def release_monitor(self) -> None:
+        """The run has stopped. Its last screen should stay in view."""
+
+    def fetch_keys(self) -> list[str]:
+        """The keys that have been pressed, as INKEY$ gives them. Only with `has_keyboard`."""
+        return []
 
     def bell(self) -> None:
         pass

@@ -4,11 +4,11 @@ from time import monotonic, sleep
 
 from minibasic.devices import code_page
 from minibasic.engine.machine import Machine, Phase
-from minibasic.language.dialogue import Chain, Confirm, Keys, Quit, Sleep
+from minibasic.language.dialogue import Chain, Confirm, Keys, Quit
 from minibasic.session.context import Context
 from minibasic.session.tasks import Ask, Task, Want, consent
 
-_NAP_SECONDS = 0.01
+_NAP_SECONDS = 0.02
 
 
 def serve(context: Context, machine: Machine) -> Task[str | None]:
@@ -17,14 +17,14 @@ def serve(context: Context, machine: Machine) -> Task[str | None]:
             return (yield from _answer(context, prompt))
         case Confirm(question):
             return "y" if not context.front.interactive or (yield from consent(question)) else None
+        case Keys() if context.front.has_keyboard:
+            context.devices.clock.rest(_NAP_SECONDS)
+            yield from rest(context)
         case Keys():
             typed = yield Ask(Want.ANSWER, "")
-            context.devices.keyboard.type_line(typed and code_page.encoded(typed.text))
-        case Sleep(seconds):
-            until = monotonic() + seconds
-            while (left := until - monotonic()) > 0:
-                sleep(min(left, _NAP_SECONDS))
-                yield None
+            context.devices.keyboard.type_line(
+                typed and code_page.encoded(_as_typed(context, typed.text))
+            )
         case Chain():
             from minibasic.session.chaining import chain  # which few runs need
 
@@ -33,6 +33,32 @@ def serve(context: Context, machine: Machine) -> Task[str | None]:
             machine.break_off()
             machine.phase, context.finished = Phase.ENDED, True
     return None
+
+
+def rest(context: Context) -> Task[None]:
+    """Give the front end a turn, and as many as fit into the time that the run owes."""
+    clock = context.devices.clock
+    until, clock.owed = monotonic() + clock.owed, 0.0
+    while (left := until - monotonic()) > _NAP_SECONDS:
+        sleep(_NAP_SECONDS)
+        yield None
+    if left > 0:
+        sleep(left)
+    yield None
+    clock.owed += (
+        max(min(0.0, until - monotonic()), -_NAP_SECONDS) if clock.pace else 0.0
+    )  # overslept
+
+
+def pressed_keys(context: Context) -> list[str]:
+    keys = context.front.fetch_keys()
+    return [
+        code_page.encoded(_as_typed(context, key))[:1] if len(key) == 1 else key for key in keys
+    ]
+
+
+def _as_typed(context: Context, text: str) -> str:
+    return text.upper() if context.locks_capitals else text
 
 
 def _answer(context: Context, prompt: str) -> Task[str | None]:
@@ -46,4 +72,4 @@ def _answer(context: Context, prompt: str) -> Task[str | None]:
     if not shown and (front.interactive or context.workspace.dialect.running.echoes_answers):
         context.screen.write_line(typed.text)
     context.screen.column = 0
-    return typed.text
+    return _as_typed(context, typed.text)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from minibasic.engine.linker import Program, needs_program
 from minibasic.engine.machine import Machine, Phase
 from minibasic.engine.walker import Stop
@@ -18,8 +20,7 @@ def prepare(context: Context, argument: str, program: Program | None = None) -> 
     """Bring the machine to the start of the program, as RUN with this argument wants it."""
     workspace = context.workspace
     start = workspace.dialect.running.start(argument)
-    context.devices.clock.rewind()
-    context.devices.reset_files()
+    context.devices.start_run()
     workspace.machine.start(program or workspace.program(), start, context.seed())
     return workspace.machine
 
@@ -55,12 +56,13 @@ def until_stopped(context: Context) -> Task[tuple[Stop, Value]]:
     """Run until the machine ends or pauses for good. Tell which, and the result if there is one."""
     machine, state = context.workspace.machine, context.workspace.state
     had_wrapped = state.wrapped
-    context.devices.keyboard.forget_end()
+    _connect_devices(context)
     context.devices.renew_allowance()
     try:
         stop = yield from _drive(context, machine)
     finally:
         machine.stepper.steps_left = None
+        _pause_devices(context)
         if machine.phase is Phase.RUNNING:  # the session was closed, or we have a fault
             machine.break_off()
         if machine.stepper.traced:
@@ -77,6 +79,22 @@ def until_stopped(context: Context) -> Task[tuple[Stop, Value]]:
     return stop, result
 
 
+def _connect_devices(context: Context) -> None:
+    devices, front = context.devices, context.front
+    devices.keyboard.forget_end()
+    devices.keyboard.fetch = partial(requests.pressed_keys, context) if front.has_keyboard else None
+    devices.clock.waits = front.has_keyboard
+    # A typed PRINT at a pause is meant for the prompt. CONT brings the screen back.
+    if (monitor := devices.monitor_if_used) and not context.workspace.machine.stepper.in_typed_line:
+        monitor.resume()
+
+
+def _pause_devices(context: Context) -> None:
+    context.devices.clock.owed = 0.0
+    if monitor := context.devices.monitor_if_used:
+        monitor.pause()
+
+
 def _drive(context: Context, machine: Machine) -> Task[Stop]:
     """Pass input and pauses between the machine and the front end. An error is raised."""
     try:
@@ -87,7 +105,7 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
                 if machine.phase is not Phase.RUNNING:
                     return Stop.ENDED
             elif stop in (Stop.BUDGET_USED, Stop.INTERRUPTED):
-                yield None
+                yield from requests.rest(context)
             elif machine.error:
                 raise machine.error
             else:
@@ -96,6 +114,7 @@ def _drive(context: Context, machine: Machine) -> Task[Stop]:
         libraries = context.devices.libraries
         function = libraries and libraries.calling
         machine.break_off()
+        _pause_devices(context)
         if function:
             cause = f"the C function {function} was interrupted"
             error = BasicError(cause, hint="the libraries start afresh at the next CALL")

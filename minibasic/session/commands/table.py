@@ -8,9 +8,21 @@ from minibasic.session.commands import (
     examples,
     files,
     manual,
+    playing,
     recovering,
     running,
 )
 
-_GROUPS = (running, editing, files, editor, examples, recovering, manual, console, debugging)
+_GROUPS = (
+    running,
+    editing,
+    files,
+    editor,
+    examples,
+    recovering,
+    manual,
+    playing,
+    console,
+    debugging,
+)
 COMMANDS = {command.name: command for group in _GROUPS for command in group.COMMANDS}

@@ -84,6 +84,13 @@ def _read_line(prompt: str, stays: bool, port: Port, place: nodes.Place) -> Dial
     port.store(place, (yield from line(port, prompt, stays)))
 
 
+def _inkey(port: Port) -> str:
+    devices = port.devices
+    if not (key := devices.keyboard.poll()):
+        devices.clock.note_look(port.steps, devices.monitor.version)
+    return key
+
+
 STATEMENTS = (
     keyword("INPUT", 'INPUT "PROMPT";A,B$', "Asks for values, with commas between them.", _input),
     keyword("LINE INPUT", 'LINE INPUT "PROMPT";A$', "Asks for a whole line.", _line_input),
@@ -92,7 +99,7 @@ FUNCTIONS = (
     function(
         "INKEY$",
         "The next key, or an empty string.",
-        lambda port: port.devices.keyboard.poll(),
+        _inkey,
         needs="device",
     ),
 )

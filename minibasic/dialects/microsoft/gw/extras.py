@@ -18,6 +18,26 @@ class Field(NamedTuple):
     text: str  # the very string that the variable was last given
 
 
+class Trap(NamedTuple):
+    """What is to be done about one kind of event."""
+
+    handler: int | None = None
+    switch: str = "OFF"  # or ON, or STOP, which puts events off until it is ON again
+    is_pending: bool = False
+    busy_at: int | None = None  # the depth of its handler, while that runs
+    every: float = 0.0  # seconds for TIMER, and notes left for PLAY
+    due: float = 0.0  # the time for TIMER, and for PLAY whether it has had more notes than that
+    key: str = ""
+
+
+class Tune(NamedTuple):
+    """What PLAY remembers."""
+
+    tempo: int = 120
+    length: int = 4
+    in_background: bool = False
+
+
 class Extras(NamedTuple):
     handler: int | None = None  # where ON ERROR leads
     failed_at: int | None = None  # while the handler runs
@@ -27,6 +47,10 @@ class Extras(NamedTuple):
     common: frozenset[str] = frozenset()  # the names that CHAIN passes on
     fields: Mapping[tuple[object, ...], Field] = {}  # by name and subscripts
     segment: int = DATA_SEGMENT
+    traps: Mapping[str, Trap] = {}
+    last_seen: object = None  # when events were last attended to
+    shows_keys: bool = False
+    tune: Tune = Tune()
 
 
 def extras_of(port: Port) -> Extras:

@@ -18,6 +18,7 @@ from minibasic.dialects.microsoft.gw import (
     printing,
     random_files,
     reading,
+    sound,
     text,
     variables,
 )
@@ -32,6 +33,7 @@ from minibasic.language.values import Array
 
 _GROUPS = (
     printing,
+    sound,
     asking,
     variables,
     control,
@@ -106,6 +108,7 @@ DIALECT = _CLASSIC._replace(
     running=_CLASSIC.running._replace(
         headline=errors.headline,
         honours_skipped_declarations=False,
+        attend=events.attend,
         begin=_begin,
         finish=control.finish,
         run_off=errors.run_off,

@@ -24,8 +24,13 @@ _MACHINE_CODE = "it needs an 8086 to run machine code"
 _REAL_MEMORY = "it needs the real machine's memory"
 
 
+def _look_at_clock(port: Port) -> float:
+    port.devices.clock.note_look(port.steps, port.devices.monitor.version)
+    return port.devices.clock.now()
+
+
 def _moment(port: Port, layout: str) -> str:
-    return time.strftime(layout, time.gmtime(port.devices.clock.now()))
+    return time.strftime(layout, time.gmtime(_look_at_clock(port)))
 
 
 def _set_clock(parser: TypedParser) -> nodes.Statement:
@@ -139,7 +144,7 @@ FUNCTIONS = (
     function(
         "TIMER",
         "The seconds since midnight.",
-        lambda port: single(port.devices.clock.now() % DAY // 0.01 / 100),
+        lambda port: single(_look_at_clock(port) % DAY // 0.01 / 100),
         "!",
         "device",
     ),

@@ -39,6 +39,7 @@ def _color(port: Port, ink: float | None, paper: float | None, border: float | N
         attribute = attribute & 0x8F | within(paper, 0, 15, "the background") % 8 << 4
     if border is not None:
         within(border, 0, 15, "the border")
+    monitor.address()
     monitor.attribute = attribute
 
 
