@@ -19,6 +19,18 @@ ODD_ANSWER = "odd answer"
 NUMBERED = "numbered"
 JUMP_BACK = "jump back"
 
+# A trace that still has one of these when it is made plain is about that, whatever else it has.
+RARE = frozenset(
+    {
+        "digit in a name",
+        "leading minus",
+        "leading zeros",
+        "large line number",
+        "deep parentheses",
+        "long program",
+    }
+)
+
 _LARGE = 10_000
 
 

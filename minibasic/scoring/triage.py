@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from minibasic.scoring.difference import first_difference
 from minibasic.scoring.judge import Failure, with_unix_ends
 from minibasic.scoring.sketch import PRINT
-from minibasic.scoring.traits import NUMBERED, ODD_ANSWER, ODD_LINE
+from minibasic.scoring.traits import NUMBERED, ODD_ANSWER, ODD_LINE, RARE
 
 
 @dataclass
@@ -49,6 +49,8 @@ def _gist(failure: Failure) -> Hashable:
     if _garbled_messages(failure):
         return failure.symptom
     traits = failure.trace.traits
+    if traits & RARE:
+        return failure.symptom, traits & RARE
     sorts = frozenset(trait.partition(": ")[0] for trait in traits) & {ODD_LINE, ODD_ANSWER}
     if not sorts:
         return None

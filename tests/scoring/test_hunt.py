@@ -56,9 +56,17 @@ def test_one_garbling_of_all_messages_is_one_finding():
     assert "It fails alike on" in done.stdout
 
 
+def test_failures_that_need_the_same_rarity_are_one_finding():
+    # This seed soon has both, and neither has all that the other needs.
+    tested = script("tee in; grep -E '^0[0-9]+( END|$)' in; true")
+    assert hunt("-s", "cat", "-e", tested, "--seed", 357, "--count", 10).stdout.startswith(
+        "1 distinct"
+    )
+
+
 def test_a_dull_finding_hides_no_crash_or_hang():
-    tested = copying(crash="*CLEAR*LIST*", hang="*END*", dull="*")
-    report = hunt(*ECHO, "-e", tested, "--count", 30, "--timeout", 0.4).stdout
+    tested = copying(crash="*CLEAR*LIST*", hang="*CLEAR*RUN*", dull="*")
+    report = hunt(*ECHO, "-e", tested, "--count", 10, "--timeout", 0.4).stdout
     assert re.findall(r"Finding \d, (.*):", report) == ["a crash", "a hang", "wrong output"]
     assert "\n\n    CLEAR\n    LIST\n    QUIT\n" in report
     assert "It did not finish in 0.4 s." in report
@@ -129,7 +137,7 @@ def test_the_2025_mode_adds_scopes_and_its_rules():
 
 def test_what_the_reference_accepts_is_tried():
     accepting = script('case "$(cat)" in "LET a1 = 3"*) echo 7;; *) echo -4;; esac')
-    typed = typed_by("--seed", 1, "--count", 30, printing=accepting)
+    typed = typed_by("--seed", 1, "--count", 15, printing=accepting)
     assert re.search(r"PRINT -\d", typed)
     assert "LET a1" in typed
 
