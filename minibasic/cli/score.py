@@ -10,7 +10,7 @@ from minibasic.cli.flag_types import comparison_flags, positive
 from minibasic.devices.disk import cannot, write_file
 from minibasic.dialects import DEFAULT_MODE, MODES
 from minibasic.frontends.pipe import FAILED, say
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, Fault
 from minibasic.scoring import reports, valgrind
 from minibasic.scoring.blame import blame
 from minibasic.scoring.finding import named_traces, usual_traces
@@ -135,6 +135,11 @@ def _show(text: str, args: Namespace) -> None:
 def _prepare_junit(args: Namespace) -> None:
     """Before the grading, so that a mistake costs no wait."""
     if args.junit not in _NAMES_OF_STDOUT:
+        path = Path(args.junit)
+        is_file = path.is_file() and not args.junit.startswith("/dev/")
+        if is_file and path.suffix.lower() != ".xml" and read_bytes(path).lstrip()[:1] not in b"<":
+            cause = f"--junit would overwrite {path}, which is no report"
+            raise BasicError(cause, kind=Fault.FILE, hint="give it a name such as report.xml")
         folder = os.path.dirname(args.junit) or "."
         try:
             os.makedirs(folder, exist_ok=True)

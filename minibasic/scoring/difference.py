@@ -12,11 +12,11 @@ def first_difference(expected: bytes, got: bytes) -> int:
     return len(os.path.commonprefix([expected, got]))  # noqa: RUF071 (these are not paths)
 
 
-def spelled(line: bytes, start: int = 0) -> str:
+def spelled(line: bytes, start: int = 0, width: int = _WIDTH) -> str:
     """The line in quotes, its end included, with an escape for all that does not show."""
-    text = line[start : start + _WIDTH].decode(errors="backslashreplace")
+    text = line[start : start + width].decode(errors="backslashreplace")
     escaped = "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
-    return f'{"..." if start else ""}"{escaped}"{"..." if len(line) > start + _WIDTH else ""}'
+    return f'{"..." if start else ""}"{escaped}"{"..." if len(line) > start + width else ""}'
 
 
 def short_diff(expected: bytes, got: bytes) -> list[str]:

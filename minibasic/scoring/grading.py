@@ -12,6 +12,8 @@ from minibasic.scoring.difference import first_difference, short_diff, spelled
 from minibasic.scoring.expected import readings
 from minibasic.scoring.interpreters import Interpreter, Outcome
 
+_STDERR_WIDTH = 300
+
 
 @dataclass
 class Verdict:
@@ -96,7 +98,8 @@ def _oddities_of(trace: bytes) -> list[str]:
 
 
 def stderr_of(outcome: Outcome) -> list[str]:
-    return [f"stderr: {spelled(line)}" for line in outcome.errors[-4000:].splitlines()[-3:]]
+    lines = outcome.errors[-4000:].splitlines()[-3:]
+    return [f"stderr: {spelled(line, width=_STDERR_WIDTH)}" for line in lines]
 
 
 def read_bytes(path: Path) -> bytes:

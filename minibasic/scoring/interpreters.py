@@ -99,7 +99,8 @@ class Interpreter:
                 return _GUARDIAN.start(self.words, stdin)
             except OSError as error:
                 cause = f"cannot start {self.name!r}: {error.strerror}"
-                raise BasicError(cause, kind=Fault.FILE) from None
+                hint = "a script needs a #! line that names a program, and that ends without a CR"
+                raise BasicError(cause, kind=Fault.FILE, hint=hint) from None
 
 
 class _Drain:

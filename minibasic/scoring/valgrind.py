@@ -12,7 +12,9 @@ _FOUND_ERRORS = 2
 # The course's flags, and two that change no verdict: no banner, and no pipes left in /tmp.
 _FLAGS = [f"--error-exitcode={_FOUND_ERRORS}", "--leak-check=full", "--quiet", "--vgdb=no"]
 _SLOWDOWN = 5  # the course allows 5 s against 1 s
-_SCRIPT_RUNNERS = r"(ba|da|z)?sh|(python|pypy)[\d.]*|java|node|perl|ruby"
+_SCRIPT_RUNNERS = (
+    r"(ba|da|z)?sh|(python|pypy)[\d.]*|java|node|perl|ruby|env|timeout|nice|stdbuf|time"
+)
 _LIBRARY_FRAME = r" +by 0x\w+: (\S+ )?(std|__gnu_cxx)::"
 _MOST_FINDINGS = 2
 _MOST_ROWS = 8  # of one finding

@@ -27,7 +27,7 @@ def save(context: Context, named: str | None) -> Task[None]:
         raise BasicError("expected the name of a file", hint="the program has none yet")
     if mode_of_file(path) and not path.lower().endswith(MODES[workspace.dialect.name].extensions):
         cause = f"LOAD would read {path} in the {mode_of_file(path)} mode"
-        hint = "end the name with .bas"
+        hint = f"end the name with {(*MODES[workspace.dialect.name].extensions, '.bas')[0]}"
         raise BasicError(f"{cause}, not as {workspace.dialect.name}", kind=Fault.FILE, hint=hint)
     content, encoding, recoded = _content(context, workspace, path)
     if workspace.dialect.files.code_page:

@@ -115,3 +115,11 @@ def test_no_traces_or_no_interpreter_is_an_error(traces):
     for arguments, message in ((["empty"], "no traces found"), (["-e", "./none"], "not found")):
         done = command("score", *arguments)
         assert (done.returncode, message in done.stderr) == (1, True)
+
+
+def test_junit_does_not_overwrite_a_trace(traces):
+    done = command("score", "--junit", "traces/b.txt", "traces/a.in")
+    assert ("no report" in done.stderr, Path("traces/b.txt").read_text()) == (
+        True,
+        "PRINT 2\nQUIT\n",
+    )

@@ -1,0 +1,84 @@
+"""Keys, events and sound with nobody watching, where time is skipped rather than spent."""
+
+import pytest
+from support.helpers import clean, command, only_error, write
+
+from minibasic import Fault, Session
+
+
+def run(program, stdin="", *flags):
+    return command("--mode", "gw", *flags, write("a.bas", program.replace("|", "\n")), stdin=stdin)
+
+
+def test_all_the_input_is_typed_ahead():
+    done = run('1 PRINT "<";INKEY$;ASC(INKEY$);INPUT$(2):INPUT A$,B:PRINT A$;B', "a\nbcd,5\n")
+    assert done.stdout == "<a 13 bc\n? d,5\nd 5 \n"
+
+
+def test_a_look_after_the_end_is_empty_and_a_wait_stops():
+    done = run('1 PRINT "["INKEY$"]"|2 IF INKEY$="" THEN 2')
+    assert (done.stdout, done.returncode, "input ended" in done.stderr) == ("[]\n", 1, True)
+    assert only_error("1 ON ERROR GOTO 1:A$=INPUT$(1)\nRUN", "gw").kind is Fault.END_OF_INPUT
+
+
+def test_locate_starts_a_line_only_for_another_row():
+    assert clean('LOCATE 3,5:?"a";:LOCATE 3,9:?"b";:LOCATE 9:?"c"', "gw") == "ab\nc\n"
+
+
+@pytest.mark.parametrize(
+    ("statement", "seconds"),
+    [
+        ('PLAY "T60 L4 C C8 P2 C."', 5),
+        ('A$="L1C":N=60:PLAY "T=N;XA$;XA$;"', 8),
+        ('PLAY "MB T32 L1 CCC"', 0),
+        ("SOUND 440,182:SOUND 440,1", 10),
+        ("WHILE TIMER<T+3000:WEND", 3000),
+    ],
+)
+def test_time_passes_on_the_programs_clock(statement, seconds):
+    done = run(f"1 T=TIMER:{statement}:PRINT TIMER-T", "", "--seed", 1)
+    assert seconds <= float(done.stdout) < seconds + 0.5
+
+
+@pytest.mark.parametrize("music", ["Z", "T5", "XA$;", "L=", "O=A(;"])
+def test_bad_music_is_an_illegal_call(music):
+    assert only_error(f'A$="XA$;":PLAY "{music}"', "gw").headline == "Illegal function call"
+
+
+def test_on_timer_is_not_called_inside_its_own_handler():
+    program = "1 ON TIMER(5) GOSUB 4:TIMER ON|2 IF N<3 THEN 2|3 END|4 N=N+1:?N;:T=TIMER"
+    assert (
+        run(
+            program + '|5 IF TIMER<T+20 THEN 5|6 ?"r";:IF N=3 THEN TIMER OFF|7 RETURN',
+            "",
+            "--seed",
+            1,
+        ).stdout
+        == " 1 r 2 r 3 r"
+    )
+
+
+def test_on_key_takes_its_key_and_stop_puts_it_off():
+    session = Session("gw", max_steps=5000)
+    session.context.devices.keyboard.keys += ["a", "\0H", "\0;", "\0<"]
+    program = """1 ON KEY(11) GOSUB 9:KEY(11) STOP:KEY 2,"hi":FOR I=1 TO 99:NEXT:?"on";
+        2 KEY(11) ON:FOR I=1 TO 99:NEXT:?INKEY$;LEN(INKEY$);INKEY$;INKEY$:END
+        9 ?"up";:RETURN
+        RUN"""
+    assert session.feed(program).output == "onupa 2 hi\n"
+
+
+def test_key_on_shows_the_texts_in_the_last_row():
+    session = Session("gw")
+    session.feed('KEY 2,"HELP":KEY ON')
+    assert session.context.devices.monitor.text()[24].startswith("1       2HELP   3")
+
+
+def test_caps_and_pace():
+    assert clean("CAPS\nCAPS on\nINPUT A$\nyes\nPRINT A$", "classic").endswith("OFF\n? yes\nYES\n")
+    assert (
+        clean("PACE\nPACE period\nPACE\nPACE 1\nPRINT 5", max_steps=9)
+        == "PACE full\nPACE period\n5\n"
+    )
+    assert run("1 FOR I=1 TO 9999:NEXT:PRINT INKEY$", "y", "--pace", 1, "--caps").stdout == "Y\n"
+    assert command("--pace", "slow").returncode == 2
