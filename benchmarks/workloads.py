@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+import listings
+
 
 @dataclass
 class Programs:
@@ -20,8 +22,7 @@ class Workload:
     mode: str
     make: Callable[[int], Programs]
     size: int
-    small_size: int | None = None  # for the slow peers
-    only: tuple[str, ...] = ()  # the only runners that finish in reasonable time
+    small_size: int = 0  # for the walker, or for PC-BASIC
 
 
 def numbered(text: str) -> str:
@@ -178,7 +179,31 @@ def long_program(size: int) -> Programs:
     body = (f"LET a = a + {number % 7}" for number in range(size - 2))
     text = numbered("\n".join(["LET a = 0", *body, "PRINT a"]))
     total = sum(number % 7 for number in range(size - 2))
-    return Programs(text, str(total), text, {"brandy": None})  # its line numbers end at 65279
+    return Programs(text, str(total))  # Brandy's line numbers end at 65279, and yabasic crawls
+
+
+def in_singles(size: int) -> Programs:
+    """Nested loops whose every value a single holds exactly, so that all three modes agree."""
+    total = 0
+    for row in range(1, size + 1):
+        for column in range(1, 1001):
+            total += row * 0.5 + column * 1.25 - int(column / 4) * 4 > 300
+    text = f"""
+        DIM A(1000)
+        FOR R = 1 TO {size}: FOR C = 1 TO 1000
+        A(C) = R * .5 + C * 1.25 - INT(C / 4) * 4
+        IF A(C) > 300 THEN S = S + 1
+        NEXT C: NEXT R
+        PRINT INT(S / 100)"""
+    return Programs(numbered(text), str(total // 100))
+
+
+def listing(make: Callable[[int], tuple[str, str]]) -> Callable[[int], Programs]:
+    def programs(size: int) -> Programs:
+        text, expected = make(size)
+        return Programs(text, expected, special={"pcbasic": text})
+
+    return programs
 
 
 def start_up(_: int) -> Programs:
@@ -186,13 +211,18 @@ def start_up(_: int) -> Programs:
 
 
 WORKLOADS = [
-    Workload("integer loops", "minimal", trial_division, 200_000, 5_000),
-    Workload("wrapping arithmetic", "minimal", wrapping, 6_000_000),
-    Workload("SBIR arrays", "sbir", sieve, 3_000_000, 10_000),
+    Workload("integer loops", "minimal", trial_division, 200_000, 20_000),
+    Workload("wrapping arithmetic", "minimal", wrapping, 6_000_000, 300_000),
+    Workload("SBIR arrays", "sbir", sieve, 3_000_000),
     Workload("classic doubles", "classic", mandelbrot, 480),
-    Workload("classic strings", "classic", strings, 300_000, 2_000),
+    Workload("classic strings", "classic", strings, 300_000),
     Workload("a million PRINTs", "minimal", printing, 1_000_000),
     Workload("100,000 lines", "minimal", long_program, 100_000),
-    Workload("start-up", "minimal", start_up, 1, 1),
-    Workload("long integer loops", "minimal", trial_division, 5_000_000, only=("jit", "gcc -O2")),
+    Workload("start-up", "minimal", start_up, 1),
+]
+EDITIONS = [Workload(mode, mode, in_singles, 2000) for mode in ("classic", "altair", "gw")]
+LISTINGS = [
+    Workload("game tree", "gw", listing(listings.game_tree), 9, 3),
+    Workload("text formatter", "gw", listing(listings.formatter), 10_000, 50),
+    Workload("plot", "gw", listing(listings.plot), 1000, 10),
 ]

@@ -17,6 +17,7 @@ from minibasic.scoring.finding import named_traces, usual_traces
 from minibasic.scoring.grading import Grader, Verdict, read_bytes
 from minibasic.scoring.interpreters import Interpreter
 from minibasic.scoring.jobs import graded
+from minibasic.scoring.own_reference import OwnReference
 
 _USUAL_SECONDS = 10
 _COURSE_SECONDS = 1
@@ -75,6 +76,8 @@ def _grader(args: Namespace) -> Grader:
     # The course's limit is for the student. A slow reference must not lose traces to it.
     reference_limit = max(limit, _USUAL_SECONDS) if args.course else limit
     reference = _interpreter(args.standard, reference_limit, args)
+    if args.standard is None and not args.unsafe:
+        reference = OwnReference(reference, args.mode or DEFAULT_MODE)
     checks_memory = (args.course or args.valgrind) and args.exec and not args.record
     return Grader(
         tested,

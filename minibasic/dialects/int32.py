@@ -35,6 +35,8 @@ def multiply(left: int, right: int) -> int:
 
 def divide(left: int, right: int) -> int:
     """Truncates toward zero, as C does."""
+    if left >= 0 and right > 0:
+        return left // right
     quotient = abs(left) // abs(_divisor(right))
     return fit(quotient if (left < 0) == (right < 0) else -quotient)
 

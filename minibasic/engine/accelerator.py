@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Container
 
 from minibasic.engine import native, python
 from minibasic.engine.compiler.lowering import Experience
@@ -39,8 +40,11 @@ class Accelerator:
     def steps(self) -> int:
         return self._python.steps + self._native.steps
 
-    def can_enter(self, pc: int) -> bool:
-        return pc in self._python.entries or pc in self._native.entries
+    @property
+    def entries(self) -> Container[int]:
+        """Where compiled code can take over."""
+        in_python, in_native = self._python.entries, self._native.entries
+        return in_python.keys() | in_native.keys() if in_native else in_python
 
     def advance(self, allowance: int | None) -> bool:
         """Run compiled code if there is any here. Tell whether the walker can be spared a turn."""

@@ -1,17 +1,16 @@
 """Runs a statement at a time, for breakpoints, watches, tracing and the history."""
 
-from typing import NamedTuple
-
 from minibasic.engine.history import History, footprint
 from minibasic.engine.state import Change, take_back
 from minibasic.engine.walker import Pause, Stop, Walker
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
+from minibasic.language.records import Record
 from minibasic.language.values import Array, Value
 
 
-class Breakpoint(NamedTuple):
+class Breakpoint(Record):
     condition: nodes.Expression | None = None
     text: str = ""  # of the condition
 
@@ -28,7 +27,7 @@ class Probes:
         return bool(self.breakpoints or self.watches or self.tracing)
 
 
-class Sighting(NamedTuple):
+class Sighting(Record):
     """A change of something that is watched."""
 
     name: str
@@ -121,7 +120,7 @@ class Stepper:
         changes: list[Change] = []
         walker.journal = changes
         try:
-            walker.step()
+            walker.run()
         finally:
             walker.journal = None
             self.history.add(changes)

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 from itertools import chain, islice
-from typing import Any
 
 from minibasic.devices.devices import Devices
 from minibasic.engine.linker import Program
@@ -13,6 +11,7 @@ from minibasic.engine.state import Change, Function, RunState
 from minibasic.language import limits, nodes
 from minibasic.language.dialect import Arrays, Dialect
 from minibasic.language.errors import MOST_CANDIDATES, BasicError, Fault, did_you_mean
+from minibasic.language.nodes import Apply, Element, Literal, Variable
 from minibasic.language.pulse import pulse
 from minibasic.language.values import Array, Mishap, Operator, Value, Wrapped
 
@@ -39,13 +38,40 @@ class Evaluator:
         return self.dialect.values.arrays
 
     def value(self, node: nodes.Expression) -> Value:
-        return _EVALUATORS[type(node)](self, node)
+        """A call costs as much as the work, so the commonest nodes are evaluated right here."""
+        if type(node) is Variable:
+            value = self.state.variables.get(node.name)
+            if (type(value) is int or type(value) is float) and not self._arguments:
+                return value
+            return self._variable(node)
+        if type(node) is Literal:
+            return node.value
+        if type(node) is not Apply:
+            return self._element(node) if type(node) is Element else self._invoke(node)
+        operator, operands = node.operator, node.operands
+        try:
+            if operator.needs:
+                values = self._values(operands)
+                return operator.meaning(self._needed(operator.needs), *values)
+            if len(operands) == 2:
+                return operator.meaning(self.value(operands[0]), self.value(operands[1]))
+            if len(operands) == 1:
+                return operator.meaning(self.value(operands[0]))
+            return operator.meaning(*self._values(operands))
+        except Wrapped as wrapped:
+            self.state.wrapped = True
+            return wrapped.value
+        except Mishap as mishap:
+            mishap.error.at(node.span)
+            return self._excused(mishap)
+        except BasicError as error:
+            raise error.at(node.span) from None
 
     def store(self, place: nodes.Place, value: Value) -> None:
-        if isinstance(place, nodes.Variable):
+        if type(place) is Variable:
             self.assign(place.name, value)
             return
-        array, offset = self._locate(place, [self.value(operand) for operand in place.operands])
+        array, offset = self._locate(place, self._values(place.operands))
         if self.journal is not None:
             self.journal.append(Change(place.name, array, offset, array.cells[offset]))
         array.put(offset, value)
@@ -90,8 +116,8 @@ class Evaluator:
     def define(self, node: nodes.Define) -> None:
         self.assign(node.name, Function(node.parameters, node.body, len(nodes.parts(node.body))))
 
-    def _literal(self, node: nodes.Literal) -> Value:
-        return node.value
+    def _values(self, operands: tuple[nodes.Expression, ...]) -> list[Value]:
+        return [self.value(operand) for operand in operands]
 
     def _variable(self, node: nodes.Variable) -> Value:
         name = node.name
@@ -111,26 +137,6 @@ class Evaluator:
             raise BasicError(f"{name} is {what}, not a number", node.span, Fault.TYPE_MISMATCH)
         return value
 
-    def _apply(self, node: nodes.Apply) -> Value:
-        operator, operands, span = node
-        try:
-            if len(operands) == 2 and not operator.needs:  # the commonest, and quicker this way
-                left, right = operands
-                first = _EVALUATORS[type(left)](self, left)
-                return operator.meaning(first, _EVALUATORS[type(right)](self, right))
-            values = [self.value(operand) for operand in operands]
-            if operator.needs:
-                values.insert(0, self._needed(operator.needs))
-            return operator.meaning(*values)
-        except Wrapped as wrapped:
-            self.state.wrapped = True
-            return wrapped.value
-        except Mishap as mishap:
-            mishap.error.at(span)
-            return self._excused(mishap)
-        except BasicError as error:
-            raise error.at(span) from None
-
     def _needed(self, needs: str) -> object:
         if needs == "column":
             return self.devices.screen.column
@@ -144,8 +150,8 @@ class Evaluator:
     def _element(self, node: nodes.Element) -> Value:
         held = self.lookup(node.name)
         if isinstance(held, Operator):
-            return self._apply(nodes.Apply(held, node.operands, node.span))
-        array, offset = self._locate(node, [self.value(operand) for operand in node.operands])
+            return self.value(Apply(held, node.operands, node.span))
+        array, offset = self._locate(node, self._values(node.operands))
         value = array.cells[offset]
         return _string(value) if type(value) is str else value
 
@@ -187,7 +193,7 @@ class Evaluator:
         function = self.state.variables.get(name) or self._declared(name)
         if function is None:
             raise BasicError(f"{name} has no DEF", node.span, Fault.UNDEFINED_FUNCTION)
-        arguments = [self.value(operand) for operand in node.operands]
+        arguments = self._values(node.operands)
         self._check_call(node, function, arguments)
         self._count_operations(function.size)
         arguments = list(map(self.fitted, function.parameters, arguments))
@@ -235,12 +241,3 @@ def _string(text: str) -> str:
     if len(text) > _LONG_STRING:
         pulse()
     return text
-
-
-_EVALUATORS: dict[type, Callable[[Evaluator, Any], Value]] = {
-    nodes.Literal: Evaluator._literal,
-    nodes.Variable: Evaluator._variable,
-    nodes.Apply: Evaluator._apply,
-    nodes.Element: Evaluator._element,
-    nodes.Invoke: Evaluator._invoke,
-}

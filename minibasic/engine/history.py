@@ -2,17 +2,17 @@
 
 from collections import deque
 from sys import getsizeof
-from typing import NamedTuple
 
 from minibasic.engine.state import Change, Snapshot, take_back
 from minibasic.engine.walker import Walker
 from minibasic.language import limits
+from minibasic.language.records import Record
 from minibasic.language.values import Array, Value
 
 _CHANGE_BYTES = 100  # of the record itself
 
 
-class _Moment(NamedTuple):
+class _Moment(Record):
     """The state before a statement, and what was overwritten from then until the next."""
 
     state: Snapshot

@@ -61,7 +61,7 @@ class Scheduler:
             self.steps_allowed(1)
             self._stepper.step()
         elif pace or expects_events:
-            self._walk(1 + min(STEPS_BETWEEN_CHECKS - 1, (pace or 10**6) // 100), None)
+            walker.run(self.steps_allowed(min(STEPS_BETWEEN_CHECKS, 1 + (pace or 10**6) // 100)))
         else:
             self._run_freely()
         if pace:
@@ -76,15 +76,8 @@ class Scheduler:
         allowance = None if self._max_steps is None else self._max_steps - self.steps
         if accelerator and accelerator.advance(allowance):
             return
-        self._walk(STEPS_BETWEEN_CHECKS, accelerator)
-
-    def _walk(self, steps: int, accelerator: Accelerator | None) -> None:
-        walker, keyboard = self._walker, self._walker.devices.keyboard
-        until = walker.steps + self.steps_allowed(steps)
-        while walker.steps < until:
-            walker.step()
-            if keyboard.break_pressed or (accelerator and accelerator.can_enter(walker.state.pc)):
-                return
+        exits = accelerator.entries if accelerator else ()
+        walker.run(self.steps_allowed(STEPS_BETWEEN_CHECKS), exits)
 
     def steps_allowed(self, wanted: int) -> int:
         """How many of them may run. If none may, that is an error."""

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 from minibasic.engine import frames
 from minibasic.language import limits, randomness
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.nodes import Expression
+from minibasic.language.records import Record
 from minibasic.language.values import Array, Value
 
 
-class Function(NamedTuple):
+class Function(Record):
     """A function that the program has defined, as the variable table holds it."""
 
     parameters: tuple[str, ...]
@@ -20,7 +21,7 @@ class Function(NamedTuple):
     size: int  # of the body, in nodes
 
 
-class Scope(NamedTuple):
+class Scope(Record):
     """The variables of a scope that another has been opened inside."""
 
     variables: dict[str, Value]
@@ -128,7 +129,7 @@ class RunState:
 _all_fields = attrgetter(*RunState.__slots__)
 
 
-class Change(NamedTuple):
+class Change(Record):
     """What a variable, or one element of an array, held before it was written."""
 
     name: str

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from enum import Enum, auto
 from itertools import count, takewhile
 from typing import Any
@@ -65,23 +65,27 @@ class Walker(Evaluator):
         self.resumed: defaultdict[int, set[int]] = defaultdict(set)  # by each NEXT and RETURN
         self.follow_variant()
 
-    def step(self) -> None:
-        """Run one statement. If it raises, `pc` stays on it."""
-        state = self.state
-        pc = state.pc
-        instruction = self.program.code[pc]
-        statement = instruction.statement
-        try:
-            state.pc = _HANDLERS[type(statement)](self, statement, instruction)
-        except BasicError as error:
-            if (handler := self.dialect.running.trap(self, error)) is None:
-                raise
-            state.pc = handler
-        except Waiting as waiting:
-            self.request, self.starts_again = waiting.request, True
-            raise Pause(Stop.NEEDS_INPUT) from None
-        self.counts[pc] += 1
-        self.steps += 1
+    def run(self, most: int = 1, exits: Container[int] = ()) -> None:
+        """Run that many statements, or until Ctrl-C or an exit. If one raises, `pc` stays on it."""
+        state, keyboard, until = self.state, self.devices.keyboard, self.steps + most
+        code, counts = self.program.code, self.counts
+        while True:
+            pc = state.pc
+            instruction = code[pc]
+            statement = instruction.statement
+            try:
+                state.pc = _HANDLERS[type(statement)](self, statement, instruction)
+            except BasicError as error:
+                if (handler := self.dialect.running.trap(self, error)) is None:
+                    raise
+                state.pc = handler
+            except Waiting as waiting:
+                self.request, self.starts_again = waiting.request, True
+                raise Pause(Stop.NEEDS_INPUT) from None
+            counts[pc] += 1
+            self.steps += 1
+            if self.steps >= until or keyboard.break_pressed or state.pc in exits:
+                return
 
     def restart(self, seed: int, keeping: tuple[str, ...] = ()) -> None:
         """Start the state afresh, but for the fields that are named."""

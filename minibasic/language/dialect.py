@@ -2,25 +2,26 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from minibasic.language.dialogue import Words
 from minibasic.language.entries import Balance, Entry, Listing
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import ALL_LINE_NUMBERS, Line
 from minibasic.language.nodes import Dim, Statement
+from minibasic.language.records import Record
 from minibasic.language.source import Origin
 from minibasic.language.values import Operator, Value
 
 
-class Topic(NamedTuple):
+class Topic(Record):
     """What HELP says about a word."""
 
     usage: str
     text: str
 
 
-class Lexicon(NamedTuple):
+class Lexicon(Record):
     """The words of a dialect, and regular expressions for the rest, for help and colour."""
 
     statements: Mapping[str, Topic]
@@ -64,7 +65,7 @@ def command_in_any_case(word: str, rest: str) -> str | None:
     return None if is_assignment else word.upper()
 
 
-class Format(NamedTuple):
+class Format(Record):
     """A file format other than source text."""
 
     decode: Callable[[str, str], Listing]  # from the text and the path
@@ -72,7 +73,7 @@ class Format(NamedTuple):
     opening: str  # a regular expression for how it starts, which tells it under any name
 
 
-class Detokenised(NamedTuple):
+class Detokenised(Record):
     """The listing of a program that was saved in binary."""
 
     texts: list[str]
@@ -84,7 +85,7 @@ class Detokenised(NamedTuple):
 Mimic = Callable[[str], Line | str | int | None]
 
 
-class Syntax(NamedTuple):
+class Syntax(Record):
     """How typed text is read."""
 
     parse: Callable[[str], Line]  # never raises: a fault becomes an Invalid statement of the line
@@ -110,7 +111,7 @@ class Syntax(NamedTuple):
         return self.command_name("list", "") != "LIST"
 
 
-class Files(NamedTuple):
+class Files(Record):
     """How programs are kept in files."""
 
     write: Callable[[Sequence[Line]], str] = plain_text
@@ -124,7 +125,7 @@ class Files(NamedTuple):
     detokenise: Callable[[bytes, str], Detokenised] | None = None  # from the bytes and the path
 
 
-class Arrays(NamedTuple):
+class Arrays(Record):
     subscript: Operator  # turns a value into an index
     lowest: int
     # The index that a value means in a dimension with this bound.
@@ -136,7 +137,7 @@ class Arrays(NamedTuple):
     highest: Callable[[int], int] = lambda size: size  # the last subscript, from DIM's number
 
 
-class Values(NamedTuple):
+class Values(Record):
     """What programs compute with."""
 
     show: Callable[[Value], str] = str  # as PRINT writes it
@@ -149,7 +150,7 @@ class Values(NamedTuple):
     kept_as: Callable[[str, Any], str] = lambda name, variant: name
 
 
-class Start(NamedTuple):
+class Start(Record):
     """How a run begins."""
 
     line: int | None = None  # None is the top
@@ -163,7 +164,7 @@ def start_at_top(argument: str) -> Start:
     return Start()
 
 
-class Running(NamedTuple):
+class Running(Record):
     """How runs begin, end and fail."""
 
     start: Callable[[str], Start] = start_at_top  # from the argument of RUN
@@ -185,7 +186,7 @@ class Running(NamedTuple):
     excuse: Callable[[Any, BasicError], bool] = lambda port, error: False  # a Mishap
 
 
-class Dialect(NamedTuple):
+class Dialect(Record):
     """An edition is its family's record with some groups, or fields of them, replaced."""
 
     name: str

@@ -1,22 +1,22 @@
 """How a statement waits for input, or for something slow, without blocking the machine."""
 
 from collections.abc import Generator
-from typing import NamedTuple
 
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.records import Record
 
 
-class Confirm(NamedTuple):
+class Confirm(Record):
     """Is sent "y" if the person at the terminal agrees, or if there is nobody to ask."""
 
     question: str
 
 
-class Keys(NamedTuple):
+class Keys(Record):
     """Is resumed once the keyboard may hold more keys, or its input has ended."""
 
 
-class Chain(NamedTuple):
+class Chain(Record):
     """Has the run go on in another file's program. The dialogue is never resumed."""
 
     path: str
@@ -26,7 +26,7 @@ class Chain(NamedTuple):
     runs: bool = True
 
 
-class Quit(NamedTuple):
+class Quit(Record):
     """Ends the session."""
 
 
@@ -44,7 +44,7 @@ class Waiting(Exception):
         self.request = request
 
 
-class Words(NamedTuple):
+class Words(Record):
     """Input that has been split into words but not yet all read."""
 
     items: tuple[str, ...] = ()

@@ -1,14 +1,15 @@
 """What one piece of typed text can turn out to be, beyond a single line."""
 
 from collections.abc import Callable, Generator, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
+from minibasic.language.records import Record
 from minibasic.language.values import Value
 
 
-class Listing(NamedTuple):
+class Listing(Record):
     """A whole program, in the order of its text."""
 
     lines: list[Line]
@@ -31,7 +32,7 @@ class Host(Protocol):
     def warn(self, text: str) -> None: ...
 
 
-class Script(NamedTuple):
+class Script(Record):
     """A form about programs, which its dialect carries out with the session's help."""
 
     perform: Callable[[Host], Generator[Any, Any, None]]

@@ -1,28 +1,29 @@
-"""The expressions and statements that every dialect parses to.
-
-They are named tuples because those are immutable, small, and cheap to define at start-up.
-"""
+"""The expressions and statements that every dialect parses to."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import final
 
 from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError
+from minibasic.language.records import Record
 from minibasic.language.source import Span
 from minibasic.language.values import Operator, Value
 
 
-class Literal(NamedTuple):
+@final
+class Literal(Record):
     value: Value
     span: Span
 
 
-class Variable(NamedTuple):
+@final
+class Variable(Record):
     name: str
     span: Span
 
 
-class Apply(NamedTuple):
+@final
+class Apply(Record):
     """An operator or built-in function on its operands, which are evaluated left to right."""
 
     operator: Operator
@@ -30,7 +31,8 @@ class Apply(NamedTuple):
     span: Span
 
 
-class Element(NamedTuple):
+@final
+class Element(Record):
     """An element of an array, or a call if the name holds a built-in function just then."""
 
     name: str
@@ -38,7 +40,8 @@ class Element(NamedTuple):
     span: Span
 
 
-class Invoke(NamedTuple):
+@final
+class Invoke(Record):
     """A call of a function that the program defines."""
 
     name: str
@@ -50,32 +53,32 @@ Expression = Literal | Variable | Apply | Element | Invoke
 Place = Variable | Element
 
 
-class Reference(NamedTuple):
+class Reference(Record):
     """A line number or label that a statement names. Its span is what RENUM rewrites."""
 
     label: int | str
     span: Span
 
 
-class Remark(NamedTuple):
+class Remark(Record):
     text: str
     span: Span
 
 
-class Assign(NamedTuple):
+class Assign(Record):
     place: Place
     value: Expression
     span: Span
 
 
-class Print(NamedTuple):
+class Print(Record):
     word: str
     items: tuple[Expression, ...]
     newline: bool
     span: Span
 
 
-class Target(NamedTuple):
+class Target(Record):
     """An operand that is a place to store into, and so is handed over without being read."""
 
     place: Place
@@ -85,7 +88,7 @@ class Target(NamedTuple):
 Operand = Expression | Target | Reference | None
 
 
-class Effect(NamedTuple):
+class Effect(Record):
     """Any statement that has an effect, rather than a place in the flow of control.
 
     `function` is called with the run's Port and the values of the operands. If it is a generator,
@@ -106,18 +109,18 @@ def input_statement(
     return Effect(word, function, tuple(map(Target, places)), span, reads_input=True)
 
 
-class Goto(NamedTuple):
+class Goto(Record):
     target: Reference
     span: Span
 
 
-class Branch(NamedTuple):
+class Branch(Record):
     condition: Expression
     target: Reference
     span: Span
 
 
-class If(NamedTuple):
+class If(Record):
     """Runs one of two groups of statements. It is always the last statement of its line."""
 
     condition: Expression
@@ -126,7 +129,7 @@ class If(NamedTuple):
     span: Span
 
 
-class Select(NamedTuple):
+class Select(Record):
     """Goes to, or calls, the target that `selector` counts out. Out of range it does nothing."""
 
     selector: Expression
@@ -135,30 +138,30 @@ class Select(NamedTuple):
     span: Span
 
 
-class Gosub(NamedTuple):
+class Gosub(Record):
     target: Reference
     span: Span
 
 
-class Return(NamedTuple):
+class Return(Record):
     span: Span
 
 
-class Sub(NamedTuple):
+class Sub(Record):
     name: str
     span: Span
 
 
-class EndSub(NamedTuple):
+class EndSub(Record):
     span: Span
 
 
-class Call(NamedTuple):
+class Call(Record):
     name: str
     span: Span
 
 
-class For(NamedTuple):
+class For(Record):
     variable: Variable
     start: Expression
     limit: Expression
@@ -166,85 +169,85 @@ class For(NamedTuple):
     span: Span
 
 
-class Next(NamedTuple):
+class Next(Record):
     variable: Variable | None
     span: Span
 
 
-class While(NamedTuple):
+class While(Record):
     condition: Expression
     span: Span
 
 
-class Wend(NamedTuple):
+class Wend(Record):
     span: Span
 
 
-class Datum(NamedTuple):
+class Datum(Record):
     """One item of DATA, as a string and, if it reads as one, as a number."""
 
     text: str
     number: float | None
 
 
-class Data(NamedTuple):
+class Data(Record):
     items: tuple[Datum, ...]
     span: Span
 
 
-class Read(NamedTuple):
+class Read(Record):
     place: Place
     span: Span
 
 
-class Restore(NamedTuple):
+class Restore(Record):
     target: Reference | None
     span: Span
 
 
-class Dim(NamedTuple):
+class Dim(Record):
     array: Element
     span: Span
 
 
-class Define(NamedTuple):
+class Define(Record):
     name: str
     parameters: tuple[str, ...]
     body: Expression
     span: Span
 
 
-class Reset(NamedTuple):
+class Reset(Record):
     """Forgets the variables, the open loops and the calls."""
 
     span: Span
 
 
-class Restart(NamedTuple):
+class Restart(Record):
     """Resets, and starts again at `target` or at the top."""
 
     target: Reference | None
     span: Span
 
 
-class Suspend(NamedTuple):
+class Suspend(Record):
     """Pauses the run so that CONT can resume it."""
 
     span: Span
 
 
-class End(NamedTuple):
+class End(Record):
     result: Expression | None
     span: Span
 
 
-class Halt(NamedTuple):
+class Halt(Record):
     """Where a run ends. No text stands for it."""
 
     span: Span = (0, 0)
 
 
-class Invalid(NamedTuple):
+class Invalid(Record):
     """Stands for text that did not parse. Reaching it raises the error."""
 
     error: BasicError

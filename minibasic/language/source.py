@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from minibasic.language.records import Record
 
 # Offsets into the text of a line: the first character, and one past the last.
 Span = tuple[int, int]
 
 
-class Origin(NamedTuple):
+class Origin(Record):
     """A position in a file, counted from 1."""
 
     path: str
@@ -25,7 +25,7 @@ class Origin(NamedTuple):
         return Origin(self.path, self.row + text.count("\n"), len(text) - text.rfind("\n"))
 
 
-class Typed(NamedTuple):
+class Typed(Record):
     """A line of text from the keyboard, a pipe or a file."""
 
     text: str

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, MutableSequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.records import Record
 
 # An int, float, complex, Fraction or str. Which of them can meet is the dialect's business.
 Value = Any
@@ -22,7 +23,7 @@ def wrap(value: int) -> int:
     return (value - LOWEST) % 2**32 + LOWEST
 
 
-class Operator(NamedTuple):
+class Operator(Record):
     """An operator or a built-in function. `meaning` is its only definition.
 
     `primitives` names machine operations that give the same result on ordinary operands.

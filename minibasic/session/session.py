@@ -1,7 +1,5 @@
 """The facade that every front end and every Python caller drives."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from enum import Enum, auto

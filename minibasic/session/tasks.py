@@ -2,8 +2,9 @@
 
 from collections.abc import Generator
 from enum import Enum, auto
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from minibasic.language.records import Record
 from minibasic.language.source import Typed
 
 
@@ -14,7 +15,7 @@ class Want(Enum):
     CONSENT = auto()  # yes or no, from the person at the terminal
 
 
-class Ask(NamedTuple):
+class Ask(Record):
     want: Want
     prompt: str
 

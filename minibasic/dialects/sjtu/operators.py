@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from minibasic.dialects import int32
 from minibasic.language.errors import BasicError, Fault
-from minibasic.language.values import Operator, Value, check_length, joined
+from minibasic.language.values import HIGHEST, LOWEST, Operator, Value, check_length, joined
 
 
 def _mismatch(symbol: str, *operands: Value) -> BasicError:
@@ -21,7 +21,8 @@ def _arithmetic(
 ) -> Operator:
     def meaning(left: Value, right: Value) -> Value:
         if type(left) is int and type(right) is int:
-            return on_integers(left, right)
+            result = on_integers(left, right)
+            return result if LOWEST <= result <= HIGHEST else int32.fit(result)
         if on_string and isinstance(left, str):
             return on_string(left, right)
         raise _mismatch(symbol, left, right)
@@ -81,11 +82,11 @@ def _fill(template: Value, *values: Value) -> str:
 
 
 SUMS = {
-    "+": _arithmetic("+", "int32.add", int32.add, _append),
-    "-": _arithmetic("-", "int32.subtract", int32.subtract),
+    "+": _arithmetic("+", "int32.add", operator.add, _append),
+    "-": _arithmetic("-", "int32.subtract", operator.sub),
 }
 PRODUCTS = {
-    "*": _arithmetic("*", "int32.multiply", int32.multiply, _repeat),
+    "*": _arithmetic("*", "int32.multiply", operator.mul, _repeat),
     "/": _arithmetic("/", "int32.divide", int32.divide),
     "MOD": _arithmetic("MOD", "int32.modulo", int32.modulo),
 }

@@ -1,6 +1,6 @@
 """The commands that start and resume a run."""
 
-from minibasic.session import loading, runs
+from minibasic.session import runs
 from minibasic.session.commands import arguments
 from minibasic.session.context import Command, Context, Role
 from minibasic.session.tasks import Task
@@ -8,6 +8,8 @@ from minibasic.session.tasks import Task
 
 def _run(context: Context, argument: str) -> Task[None]:
     if argument[:1] in ("'", '"'):
+        from minibasic.session import loading  # a trace is spared all that reads files
+
         yield from loading.load_and_run(context, arguments.file_name(argument, "R")[0])
         return
     context.note_if_no_program()

@@ -1,28 +1,36 @@
 """Every command, by name. Dispatch, HELP, completion and highlighting all read this."""
 
-from minibasic.session.commands import (
-    console,
-    debugging,
-    editing,
-    editor,
-    examples,
-    files,
-    manual,
-    playing,
-    recovering,
-    running,
-)
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
-_GROUPS = (
-    running,
-    editing,
-    files,
-    editor,
-    examples,
-    recovering,
-    manual,
-    playing,
-    console,
-    debugging,
-)
-COMMANDS = {command.name: command for group in _GROUPS for command in group.COMMANDS}
+from minibasic.session.context import Command
+
+# The names are repeated here so that a trace imports only the groups that it uses.
+_GROUPS = {
+    "running": "RUN CONT",
+    "editing": "LIST CLEAR NEW DELETE RENUM UNDO",
+    "files": "LOAD MERGE SAVE FILES DIR NATIVE_C_LIB BCODE",
+    "editor": "EDIT AUTO",
+    "examples": "EXAMPLES",
+    "recovering": "RECOVER",
+    "manual": "HELP",
+    "playing": "PACE CAPS",
+    "console": "SCREEN MODE QUIT",
+    "debugging": "TREE DEBUG STEP BACK BREAK UNBREAK WATCH UNWATCH VARS WHERE TRON TROFF",
+}
+_GROUP_OF = {name: group for group, names in _GROUPS.items() for name in names.split()}
+
+
+class _Table(Mapping[str, Command]):
+    def __getitem__(self, name: str) -> Command:
+        commands: tuple[Command, ...] = import_module(f"{__package__}.{_GROUP_OF[name]}").COMMANDS
+        return next(command for command in commands if command.name == name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_GROUP_OF)
+
+    def __len__(self) -> int:
+        return len(_GROUP_OF)
+
+
+COMMANDS = _Table()

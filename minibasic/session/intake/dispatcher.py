@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count
+from typing import TYPE_CHECKING
 
 from minibasic.language import limits
 from minibasic.language.buffer import by_number
@@ -26,11 +27,12 @@ from minibasic.session.intake.reader import (
     changes_of,
     mimicked,
 )
-from minibasic.session.intake.source_file import SourceFile
 from minibasic.session.messages import explanations
 from minibasic.session.messages.hints import add_hints
-from minibasic.session.scripts import ScriptHost
 from minibasic.session.tasks import Task, Want
+
+if TYPE_CHECKING:
+    from minibasic.session.intake.source_file import SourceFile
 
 _PASSAGES_IN_A_TURN = 500
 
@@ -174,6 +176,8 @@ def _carry_out(context: Context, item: Item) -> Task[None]:
         case Listing(lines):
             store(context, lines)
         case Script():
+            from minibasic.session.scripts import ScriptHost
+
             yield from item.perform(ScriptHost(context))
         case Invocation():
             yield from _obey(context, item)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
 
 from minibasic.language import limits, nodes
 from minibasic.language.buffer import Changes, by_number
@@ -10,6 +9,7 @@ from minibasic.language.dialect import Dialect, Mimic, command_in_any_case
 from minibasic.language.entries import Entry
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 from minibasic.language.lines import Line, read_line_number
+from minibasic.language.records import Record
 from minibasic.language.source import Typed
 from minibasic.session.context import Command
 from minibasic.session.intake.spelling import respelled
@@ -20,7 +20,7 @@ _WORDS_FOR_QUIT = ("EXIT", "BYE", "SYSTEM")
 _MORE = Ask(Want.MORE, "... ")
 
 
-class Invocation(NamedTuple):
+class Invocation(Record):
     """A command with its argument."""
 
     command: Command
@@ -28,12 +28,12 @@ class Invocation(NamedTuple):
     line: Line
 
 
-class Deletion(NamedTuple):
+class Deletion(Record):
     number: int
     line: Line
 
 
-class Routine(NamedTuple):
+class Routine(Record):
     """A subroutine whose lines have no numbers."""
 
     name: str
@@ -78,7 +78,7 @@ def changes_of(item: Line | Deletion | Routine) -> Changes:
     return {item.number: ()} if isinstance(item, Deletion) else by_number([item])
 
 
-class Reader(NamedTuple):
+class Reader(Record):
     dialect: Dialect
     commands: Mapping[str, Command]
     report: Callable[[BasicError], None]  # for faults that do not end the entry
