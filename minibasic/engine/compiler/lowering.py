@@ -87,7 +87,7 @@ class Lowering:
             hopeful = value.kind is Kind.INT32 and value.high >= 0
             self._experience.learn(place.name, Kind.NATURAL if hopeful else value.kind)
         kind = self.assumptions[place.name] = self._experience.kinds[place.name]
-        return terms.variable(place.name, kind), _narrowed(value, kind)
+        return self._as_fitted(terms.variable(place.name, kind)), _narrowed(value, kind)
 
     def _assume(self, name: str) -> Assumption:
         held = self._variables.get(name)
@@ -121,7 +121,7 @@ class Lowering:
 
     def _variable(self, name: str) -> Term:
         if isinstance(kind := self._assume(name), Kind):
-            return terms.variable(name, kind)
+            return self._as_fitted(terms.variable(name, kind))
         default = self._walker.lookup(name)
         if not isinstance(default, (int, float, str)):
             raise Unsupported
@@ -154,7 +154,14 @@ class Lowering:
                 index = terms.exact("add", rows, index)
             offset = index
         assert offset is not None
-        return Term("cell", shape.cells, (offset,), node.name)
+        return self._as_fitted(Term("cell", shape.cells, (offset,), node.name))
+
+    def _as_fitted(self, place: Term) -> Term:
+        """With what is known of all that a place of this name can hold."""
+        fitter = self._dialect.values.fitter(place.detail)
+        if fitter and "short.integer" in fitter.primitives and place.kind is Kind.DOUBLE:
+            return terms.whole(place, -32768, 32767)
+        return place
 
     def _inlined(self, node: nodes.Invoke) -> Term:
         held = self._assume(node.name)

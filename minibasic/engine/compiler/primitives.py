@@ -10,6 +10,8 @@ from minibasic.engine.compiler.terms import (
     double,
     exact,
     integer,
+    span_of,
+    whole,
     within,
 )
 from minibasic.language import limits
@@ -22,6 +24,7 @@ SAFE_TO_ADD = 1e290  # too small to take any finite double over the edge
 
 _D, _S = Kind.DOUBLE, Kind.STRING
 _BEYOND_ANY_INDEX = 2**62
+_EXACT_IN_A_SINGLE = 2**24
 
 
 def expand(operator: Operator, operands: list[Term], wrapping: bool) -> Term | None:
@@ -119,7 +122,7 @@ def _double(name: str, values: list[Term]) -> Term:
     if name in ("log10", "log2"):
         base = double(math.log(int(name[3:])))
         return Term("divide", _D, (Term("log", _D, tuple(values)), base))
-    return Term(name, _D, tuple(values))
+    return on_wholes(name, values) or Term(name, _D, tuple(values))
 
 
 def _finite(name: str, values: list[Term]) -> Term:
@@ -146,19 +149,21 @@ def _whole(term: Term, rounding: str = "to_floor") -> Term:
         return term.operands[0]
     if term.operation == "constant" and term.detail.is_integer() and abs(term.detail) < 2**52:
         return integer(int(term.detail))
+    if term.is_whole:
+        return Term("to_floor", Kind.INT32, (term,), None, term.low, term.high)
     if rounding == "half_up":
         term, rounding = Term("add", _D, (term, double(0.5))), "to_floor"
     return Term(rounding, Kind.INT32, (term,), None, -_BEYOND_ANY_INDEX, _BEYOND_ANY_INDEX)
 
 
 def _index(name: str, values: list[Term]) -> Term:
-    if name == "cut":
+    if name == "cut" and not values[0].is_whole:
         return _whole(Term("trunc", _D, tuple(values)))
     return _whole(values[0], "to_nearest" if name == "half_even" else name)
 
 
 def _to_double(term: Term) -> Term:
-    return Term("to_double", _D, (term,))
+    return whole(Term("to_double", _D, (term,)), term.low, term.high)
 
 
 def _bits(name: str, values: list[Term]) -> Term:
@@ -172,7 +177,28 @@ def _bounded(name: str, values: list[Term]) -> Term:
 
 
 def _single(name: str, values: list[Term]) -> Term:
-    return Term("single", _D, (_bounded(name, values),))
+    result = on_wholes(name, values)
+    if result and max(-result.low, result.high) <= _EXACT_IN_A_SINGLE:
+        return result
+    return Term("single", _D, (result or _bounded(name, values),))
+
+
+def on_wholes(name: str, values: list[Term]) -> Term | None:
+    """Whole numbers stay whole and far from overflow, which saves most checks and rounding."""
+    if not all(value.is_whole for value in values):
+        return None
+    first = values[0]
+    if name in ("same", "floor"):
+        return first
+    if name in ("add", "subtract", "multiply"):
+        low, high = span_of(name, *values)
+    elif name == "negate":
+        low, high = -first.high, -first.low
+    elif name == "abs":
+        low, high = 0, max(-first.low, first.high)
+    else:
+        return None
+    return whole(Term(name, _D, tuple(values)), low, high) if max(-low, high) < 2**52 else None
 
 
 def _short(name: str, values: list[Term]) -> Term:
@@ -180,7 +206,7 @@ def _short(name: str, values: list[Term]) -> Term:
     wholes = [_whole(value, "half_away") for value in values]
     if name in ("integer", "byte"):
         return _to_double(within(wholes[0], *((0, 255) if name == "byte" else (-32768, 32767))))
-    left, right = (within(whole, -32768, 32767) for whole in wholes)
+    left, right = (within(each, -32768, 32767) for each in wholes)
     quotient = _quotient(left, right)
     if name == "divide":
         return _to_double(quotient)
@@ -206,6 +232,8 @@ def _string(name: str, values: list[Term]) -> Term:
     if name == "middle":
         start = exact("subtract", within(_whole(rest.pop(0)), 1, _BEYOND_ANY_INDEX), integer(1))
     count = within(_whole(rest[0]), 0, _BEYOND_ANY_INDEX) if rest else integer(_BEYOND_ANY_INDEX)
+    if name == "middle" and count == integer(1):  # beyond the end it bails out
+        return Term("letter", _S, (text, start))
     return Term("slice", _S, (text, start, count))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from minibasic.engine.compiler import terms
 from minibasic.engine.compiler.lowering import Lowering
-from minibasic.engine.compiler.primitives import SAFE_TO_ADD
+from minibasic.engine.compiler.primitives import SAFE_TO_ADD, on_wholes
 from minibasic.engine.compiler.terms import Kind, Term, Unsupported
 from minibasic.engine.linker import Instruction
 from minibasic.engine.walker import Walker
@@ -132,7 +132,7 @@ def _loop_terms(resume: int, walker: Walker, lowering: Lowering) -> tuple[Term, 
     step = loop.step or nodes.Literal(1.0, loop.span)
     if isinstance(step, nodes.Literal) and 0 < abs(step.value) < SAFE_TO_ADD:
         stride = lowering.value(step)
-        total = Term("add", Kind.DOUBLE, (variable, stride))
+        total = on_wholes("add", [variable, stride]) or Term("add", Kind.DOUBLE, (variable, stride))
     else:
         stride = Term("stride", Kind.DOUBLE)  # that the frame holds; 0 is left to the walker
         total = Term("finite", Kind.DOUBLE, (Term("add", Kind.DOUBLE, (variable, stride)),))

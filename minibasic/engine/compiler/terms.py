@@ -20,7 +20,8 @@ class Term(NamedTuple):
     """An operation on operands. `detail` is a constant, a name, an operator or a result type.
 
     Integer operations are exact. The value of an INT32 term lies from `low` to `high`, and those
-    may exceed 32 bits until a "within" or a "wrap" brings them back.
+    may exceed 32 bits until a "within" or a "wrap" brings them back. The same range holds for a
+    DOUBLE term that `is_whole`.
     """
 
     operation: str
@@ -29,6 +30,7 @@ class Term(NamedTuple):
     detail: Any = None
     low: int = LOWEST
     high: int = HIGHEST
+    is_whole: bool = False
 
 
 class Unsupported(Exception):
@@ -52,11 +54,20 @@ def integer(value: int) -> Term:
 
 
 def double(value: float) -> Term:
-    return Term("constant", Kind.DOUBLE, (), value)
+    term = Term("constant", Kind.DOUBLE, (), value)
+    is_whole = value.is_integer() and abs(value) <= HIGHEST
+    return whole(term, int(value), int(value)) if is_whole else term
+
+
+def whole(term: Term, low: int, high: int) -> Term:
+    """The double, which is known to be a whole number in this range."""
+    return term._replace(low=low, high=high, is_whole=True)
 
 
 def constant(value: Value, unbounded_integers: bool) -> Term:
     kind = kind_of(value, unbounded_integers)
+    if kind is Kind.DOUBLE:
+        return double(value)
     return (
         integer(value) if kind in (Kind.NATURAL, Kind.INT32) else Term("constant", kind, (), value)
     )
@@ -72,15 +83,20 @@ def exact(operation: str, left: Term, right: Term) -> Term:
     """Add, subtract or multiply integers, with no thought of overflow."""
     if right.operation == "constant" and right.detail == (operation == "multiply"):
         return left
-    if operation == "multiply":
-        ends = [a * b for a in (left.low, left.high) for b in (right.low, right.high)]
-    elif operation == "add":
-        ends = [left.low + right.low, left.high + right.high]
-    else:
-        ends = [left.low - right.high, left.high - right.low]
+    low, high = span_of(operation, left, right)
     if left.operation == right.operation == "constant":
-        return integer(ends[0])
-    return Term(operation, Kind.INT32, (left, right), None, min(ends), max(ends))
+        return integer(low)
+    return Term(operation, Kind.INT32, (left, right), None, low, high)
+
+
+def span_of(operation: str, left: Term, right: Term) -> tuple[int, int]:
+    """The least and the greatest that a sum, a difference or a product can be."""
+    if operation == "add":
+        return left.low + right.low, left.high + right.high
+    if operation == "subtract":
+        return left.low - right.high, left.high - right.low
+    ends = [a * b for a in (left.low, left.high) for b in (right.low, right.high)]
+    return min(ends), max(ends)
 
 
 def within(term: Term, low: int, high: int) -> Term:
@@ -89,9 +105,15 @@ def within(term: Term, low: int, high: int) -> Term:
         return term
     if term.high < low or high < term.low:
         raise Unsupported
+    if term.operation == "wrap" and low >= 0 and _wraps_only_upward(term.operands[0]):
+        return within(term.operands[0], low, high)  # whatever wrapped would be negative
     if term.operation == "within":  # one check serves for both
         low, high, term = max(low, term.low), min(high, term.high), term.operands[0]
     return Term("within", Kind.INT32, (term,), None, max(low, term.low), min(high, term.high))
+
+
+def _wraps_only_upward(term: Term) -> bool:
+    return term.low >= LOWEST and term.high < 2**32
 
 
 def as_number(term: Term) -> Term:
@@ -99,7 +121,7 @@ def as_number(term: Term) -> Term:
     if term.kind is not Kind.TRUTH:
         return term
     if term.detail is float:
-        return Term("minus_one_if", Kind.DOUBLE, (term,))
+        return whole(Term("minus_one_if", Kind.DOUBLE, (term,)), -1, 0)
     return term._replace(kind=Kind.ANY)
 
 

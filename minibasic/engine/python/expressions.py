@@ -11,10 +11,11 @@ from itertools import count
 from minibasic.engine.compiler.plan import Plan
 from minibasic.engine.compiler.primitives import COMPARISONS, MATHS
 from minibasic.engine.compiler.terms import Kind, Term, parts
-from minibasic.language.values import SINGLE_SPLITTER, Operator, Value, Wrapped
+from minibasic.language.values import HIGHEST, SINGLE_SPLITTER, Operator, Value, Wrapped
 
 # CPython compares integers much faster while they fit in one of its 30-bit digits.
 _ONE_DIGIT = 2**30 - 1
+_LIKELY_TO_WRAP = 2**40  # a product that may be this large
 _LONGEST = 150  # characters, which keeps Python's own limits on nesting far away
 
 # The operations whose exceptional cases Python raises by itself.
@@ -38,6 +39,7 @@ _TEMPLATES = {
     "bit_not": "(~{})",
     "not": "(not {})",
     "length": "len({})",
+    "letter": "{}[{}]",
     "code": "ord({}[0])",
     "character": "chr({})",
     **{name: f"{name}({{}})" for name in MATHS},
@@ -55,7 +57,7 @@ _REPEATING_TEMPLATES = {
 }
 _CHECKS = {
     "finite": "not ({0} < 1e999 and {0} > -1e999)",
-    "bounded": "not (1e-38 < abs({0}) < 1.7e38 or {0} == 0.0)",
+    "bounded": "not ({0} > 1e-38 and {0} < 1.7e38 or {0} == 0.0 or -1.7e38 < {0} < -1e-38)",
     "short": "len({0}) > {1}",
     "modest": f"({{0}} > {_ONE_DIGIT} or {{0}} < -{_ONE_DIGIT}) and {{0}}.bit_length() > 10000",
 }
@@ -131,6 +133,10 @@ class Expressions:
                 return self._arguments[term.detail]
             case "within", [inner]:
                 self.bail_if(_outside(text := self.atom(inner), inner, term.low, term.high))
+                return text
+            case "wrap", [inner] if inner.high > _LIKELY_TO_WRAP:
+                text = self.keep(f"{self.text(inner)} & {2**32 - 1}")
+                self._emit(f"if {text} > {HIGHEST}: {text} -= {2**32}")
                 return text
             case "wrap", [inner]:
                 text = self.keep(self.text(inner))

@@ -8,7 +8,6 @@ from minibasic.engine.compiler.steps import Action, Step
 from minibasic.engine.compiler.terms import Term
 from minibasic.engine.python.expressions import Expressions
 from minibasic.engine.python.loops import Loop, nest
-from minibasic.language import limits
 
 _MOST_TESTS_IN_A_ROW = 6
 
@@ -36,6 +35,9 @@ class Source:
                 self._emit(f"nonlocal {counters}", f"counts = [{counters}]", reset, "return counts")
             with self._block(f"def run(pc, top, fuel, screen, state{variables})"):
                 self._emit(f"nonlocal {counters}", "ending = row = None", "seed = 0")
+                # Frames never change, so a statement pushes its last one again if that still fits.
+                pushing = [pc for pc, step in plan.steps.items() if _pushes(step)]
+                self._emit(*(f"f{pc} = BOTTOM" for pc in sorted(pushing)))
                 with self._block("try"):
                     self._sequence(nest(plan))
                 with self._block("except BaseException as exception"):
@@ -129,7 +131,7 @@ class Source:
         elif step.action is Action.WRITE:
             self._write(step)
         elif step.action is Action.CALL:
-            self._emit(*_pushing_call(step))
+            self._emit(*self._pushing_call(step))
 
     def _write(self, step: Step) -> None:
         terms = self._terms
@@ -161,7 +163,7 @@ class Source:
             case Action.BRANCH:
                 return [(terms.text(step.terms[0]), []), ("", [])]
             case Action.SELECT:
-                choice, effects = terms.atom(step.terms[0]), _pushing_call(step)
+                choice, effects = terms.atom(step.terms[0]), self._pushing_call(step)
                 return [
                     *((f"{choice} == {n}", effects) for n in range(1, len(step.edges))),
                     ("", []),
@@ -178,10 +180,15 @@ class Source:
         terms = self._terms
         name, variable = terms.handed(step.terms[0].detail), terms.text(step.terms[0])
         start, limit, stride = (terms.atom(term) for term in step.terms[1:])
-        self._emit(f"frame = without_loop(top, {name})")
-        entering = f"top = push_loop(frame, {step.resume}, {name}, {limit}, {stride})"
+        self._emit(f"frame = top if top.variable is None else without_loop(top, {name})")
+        last = f"f{self._pc}"
+        differs = f"{last}.below is not frame or {last}.limit != {limit} or {last}.step != {stride}"
+        entering = [
+            f"if {differs}: {last} = push_loop(frame, {step.resume}, {name}, {limit}, {stride})",
+            f"top = {last}",
+        ]
         return [
-            (_goes_on(start, limit, stride, step.terms[3]), [entering, f"{variable} = {start}"]),
+            (_goes_on(start, limit, stride, step.terms[3]), [*entering, f"{variable} = {start}"]),
             ("", ["top = frame", f"{variable} = {start}"]),
         ]
 
@@ -198,12 +205,18 @@ class Source:
         test = _goes_on(terms.text(variable), "frame.limit", terms.text(stride), stride)
         return [(test, ["top = frame"]), ("", ["top = frame.below"])]
 
+    def _pushing_call(self, step: Step) -> list[str]:
+        if step.resume is None:
+            return []
+        last = f"f{self._pc}"
+        return [
+            f"if {last}.below is not top: {last} = push_call(top, {step.resume})",
+            f"top = {last}",
+        ]
 
-def _pushing_call(step: Step) -> list[str]:
-    if step.resume is None:
-        return []
-    too_deep = f"if top.depth >= {limits.CALL_DEPTH}: raise Bail"
-    return [too_deep, f"top = Frame({step.resume}, top, top.depth + 1)"]
+
+def _pushes(step: Step) -> bool:
+    return step.resume is not None and step.action is not Action.NEXT
 
 
 def _goes_on(value: str, limit: str, stride: str, stride_term: Term | None) -> str:
