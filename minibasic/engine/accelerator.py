@@ -14,9 +14,12 @@ from minibasic.engine.walker import Walker
 # Compiling a statement costs about as much as walking it this often. By walking that much first,
 # a run never spends more on compiling than it has already spent without.
 _COMPILE_COST = 60
+# An engine that was asked for compiles at once, but must not spend its whole run on that.
+_PLANNED_FREELY = 400  # statements
+_EAGER_COST = 150
 _HOT = 20  # runs of a statement
 # The same bargain for native code, in seconds spent in Python code.
-_BEFORE_NATIVE = 0.03
+_BEFORE_NATIVE = 0.02
 _NATIVE_COST = 0.0005  # for each statement
 
 
@@ -31,6 +34,7 @@ class Accelerator:
         self._first = self._native if engine == "native" else self._python
         self._compile_at = 0  # in steps of the walker
         self._patience = 1
+        self._planned = 0  # statements, in all
         self._native_at = math.inf if self._eager else _BEFORE_NATIVE
         self._native_patience = 1
         self._native_loaded = False
@@ -39,6 +43,11 @@ class Accelerator:
     @property
     def steps(self) -> int:
         return self._python.steps + self._native.steps
+
+    @property
+    def most_unsettled(self) -> int:
+        """How many more than `steps` may have run."""
+        return self._python.most_unsettled + self._native.most_unsettled
 
     @property
     def entries(self) -> Container[int]:
@@ -80,7 +89,13 @@ class Accelerator:
         plan = self._first.plan()
         self._patience = 1 if self._first.install(plan) else 2 * self._patience
         size = len(plan.steps) + len(plan.left_out)
-        wait = 1 + size // 10 if self._eager else _COMPILE_COST * (size + 5)
+        self._planned += size
+        if not self._eager:
+            wait = _COMPILE_COST * (size + 5)
+        elif self._planned < _PLANNED_FREELY:
+            wait = 1 + size // 10
+        else:
+            wait = _EAGER_COST * size
         self._compile_at = walker.steps + self._patience * wait
 
     def _try_native(self, hot: Unit) -> None:

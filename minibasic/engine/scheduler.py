@@ -31,6 +31,11 @@ class Scheduler:
     @property
     def steps(self) -> int:
         """Of this run, on every engine."""
+        self.settle_counts()
+        return self._settled_steps
+
+    @property
+    def _settled_steps(self) -> int:
         compiled = self._accelerator.steps if self._accelerator else 0
         return self._walker.steps + compiled - self._steps_before
 
@@ -73,7 +78,7 @@ class Scheduler:
             from minibasic.engine.accelerator import Accelerator  # a short run is spared this
 
             accelerator = self._accelerator = Accelerator(walker, self._engine)
-        allowance = None if self._max_steps is None else self._max_steps - self.steps
+        allowance = None if self._max_steps is None else self._surely_left(self._max_steps)
         if accelerator and accelerator.advance(allowance):
             return
         exits = accelerator.entries if accelerator else ()
@@ -83,7 +88,13 @@ class Scheduler:
         """How many of them may run. If none may, that is an error."""
         if self._max_steps is None or self._walker.program.halts_at(self._walker.state.pc):
             return wanted
-        if self.steps >= self._max_steps:
+        if (left := self._surely_left(self._max_steps)) <= 0:
             cause = f"the run has used up its {self._max_steps:,} steps"
             raise BasicError(cause, kind=Fault.TOO_MANY_STEPS, hint="--max-steps sets that number")
-        return min(wanted, self._max_steps - self.steps)
+        return min(wanted, left)
+
+    def _surely_left(self, limit: int) -> int:
+        """Counting compiled steps is slow, so an estimate serves while the limit is far off."""
+        unsettled = self._accelerator.most_unsettled if self._accelerator else 0
+        left = limit - self._settled_steps
+        return left - unsettled if left > 2 * unsettled else limit - self.steps

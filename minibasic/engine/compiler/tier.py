@@ -11,6 +11,7 @@ from minibasic.engine.compiler.unit import Code, Ending, Unit
 from minibasic.engine.walker import Walker
 
 _ENTRIES_BETWEEN_REVIEWS = 200
+_EAGERNESS = 20  # an engine that was asked for has only the walker to beat
 
 
 class BackEnd(NamedTuple):
@@ -27,6 +28,7 @@ class Tier:
         self.back_end = back_end
         self.entries: dict[int, Unit] = {}
         self.steps = 0  # run here, as far as the counts are settled
+        self.most_unsettled = 0  # steps that may have run beyond those
         self.seconds = 0.0
         self._walker = walker
         self._experience = experience
@@ -56,20 +58,20 @@ class Tier:
         return bool(plan.trees) and twin is None
 
     def run(self, unit: Unit, allowance: int | None) -> Ending:
-        started = perf_counter()
+        started, unsettled = perf_counter(), unit.most_unsettled
         ending = unit.run(self._walker, allowance)
+        self.most_unsettled += unit.most_unsettled - unsettled
         self.seconds += (seconds := perf_counter() - started)
         unit.pace(seconds, ending)
-        if allowance is not None:
-            self._settle_unit(unit)
         self._review(unit)
         return ending
 
     def _review(self, unit: Unit) -> None:
         """Retire a unit that hands back so soon that it costs more than it saves."""
-        if unit.entered < _ENTRIES_BETWEEN_REVIEWS or self._scope.eager:
+        if unit.entered < _ENTRIES_BETWEEN_REVIEWS:
             return
-        if self._settle_unit(unit) < _ENTRIES_BETWEEN_REVIEWS * self.back_end.break_even(unit.plan):
+        worthwhile = _ENTRIES_BETWEEN_REVIEWS * self.back_end.break_even(unit.plan)
+        if self._settle_unit(unit) < worthwhile / (_EAGERNESS if self._scope.eager else 1):
             for head in unit.plan.trees:
                 if self.entries.get(head) is unit:
                     del self.entries[head]
@@ -80,6 +82,7 @@ class Tier:
             self._settle_unit(unit)
 
     def _settle_unit(self, unit: Unit) -> int:
+        self.most_unsettled -= unit.most_unsettled
         steps = unit.settle(self._walker)
         self.steps += steps
         return steps

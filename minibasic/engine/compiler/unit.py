@@ -28,6 +28,7 @@ class Outcome(NamedTuple):
     pc: int
     top: Frame
     written: Sequence[Value]
+    fuel_left: int
     random_before: int  # the generator's state before the last statement that drew from it
     exception: BaseException | None = None  # that is none of the program's doing
 
@@ -48,6 +49,7 @@ class Unit:
         self.plan = plan
         self.code = code
         self.entered = 0  # since the counts were last settled
+        self.most_unsettled = 0  # statements that may have run since then
         self._fuel = code.most_fuel // 64
         self._tests = [(name, test_for(it)) for name, it in plan.assumptions.items()]
         self._inherited = {
@@ -78,6 +80,8 @@ class Unit:
         variables.update(zip(self.plan.written, outcome.written, strict=True))
         walker.state.pc, walker.state.top = outcome.pc, outcome.top
         self.entered += 1
+        used = (fuel - outcome.fuel_left) * self.code.steps_per_fuel
+        self.most_unsettled += used + len(self.plan.steps)
         if outcome.ending is Ending.BAILED:
             self._bails[outcome.pc] += 1
             if outcome.pc in self._drawing:
@@ -97,7 +101,7 @@ class Unit:
         for pc, count in runs.items():
             walker.counts[pc] += count
         self._bails.clear()
-        self.entered = 0
+        self.entered = self.most_unsettled = 0
         return sum(runs.values())
 
     def _arrivals(

@@ -55,7 +55,8 @@ class NativeCode:
         run.random_state = state[Slot.RANDOM]
         top = self._rebuild_frames(base, state[Slot.FRAMES])
         written = [state[slot] for slot in self._written]
-        return Outcome(ending, state[Slot.PC], top, written, state[Slot.RANDOM_BEFORE])
+        pc, fuel_left, random_before = state[Slot.PC], state[Slot.FUEL], state[Slot.RANDOM_BEFORE]
+        return Outcome(ending, pc, top, written, fuel_left, random_before)
 
     def drain_counters(self) -> list[int]:
         first = self._layout.first_counter
@@ -111,6 +112,7 @@ def _compile(text: str) -> tuple[Any, Any]:
 
 
 def _optimise(module: Any, machine: Any) -> None:
+    # llvmlite 0.50 never frees 1.5 KB of each builder, and one builder cannot serve two modules.
     with (
         llvm.create_pipeline_tuning_options(speed_level=2) as options,
         llvm.create_pass_builder(machine, options) as builder,

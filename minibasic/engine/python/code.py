@@ -2,6 +2,7 @@
 
 import math
 from itertools import repeat
+from operator import length_hint
 from typing import Any
 
 from minibasic.engine import frames
@@ -51,17 +52,18 @@ class PythonCode:
         self.steps_per_fuel = len(plan.steps)
 
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
-        state = walker.state
+        state, turns = walker.state, repeat(None, fuel)
         exception, row, pc, top, seed, written = self._run(
-            state.pc, state.top, repeat(None, fuel), walker.devices.screen, state, *values
+            state.pc, state.top, turns, walker.devices.screen, state, *values
         )
         if exception is None or type(exception) is _Leave:
-            return Outcome(Ending.LEFT if exception else Ending.OUT_OF_FUEL, pc, top, written, seed)
+            ending = Ending.LEFT if exception else Ending.OUT_OF_FUEL
+            return Outcome(ending, pc, top, written, length_hint(turns), seed)
         # The line that raised tells the statement, so keeping track of that costs nothing.
         if (statement := self._statements[row - 1]) is not None:
             pc = statement
         foreign = None if isinstance(exception, _BAILS) else exception
-        return Outcome(Ending.BAILED, pc, top, written, seed, foreign)
+        return Outcome(Ending.BAILED, pc, top, written, length_hint(turns), seed, foreign)
 
     def drain_counters(self) -> list[int]:
         counts: list[int] = self._drain()
