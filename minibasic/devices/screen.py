@@ -1,6 +1,7 @@
 """Where a program's output goes, and which column it has reached."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, Protocol
 
 from minibasic.language.errors import BasicError
@@ -28,10 +29,12 @@ class Screen:
     def __init__(self, display: Display, report: Callable[[BasicError], None]) -> None:
         self.display = display
         self.report = report
+        self._is_heard = True
         self.column = 0
 
     def write(self, text: str) -> None:
-        self.display.write(text)
+        if self._is_heard:
+            self.display.write(text)
         self.column = self.column_after(self.column, text)
 
     def column_after(self, column: int, text: str) -> int:
@@ -40,7 +43,8 @@ class Screen:
         return column + (len(text) if text.isascii() else self.display.width_of(text))
 
     def write_line(self, text: str) -> None:
-        self.display.write(text + "\n")
+        if self._is_heard:
+            self.display.write(text + "\n")
         self.column = 0
 
     def finish_line(self) -> None:
@@ -50,6 +54,15 @@ class Screen:
     def clear(self) -> None:
         self.finish_line()
         self.display.clear_screen()
+
+    @contextmanager
+    def unheard(self, column: int) -> Iterator[None]:
+        """Follow the column from there as usual, but show nothing."""
+        before, self.column, self._is_heard = self.column, column, False
+        try:
+            yield
+        finally:
+            self.column, self._is_heard = before, True
 
     def bell(self) -> None:
         self.display.bell()

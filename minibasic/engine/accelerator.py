@@ -24,11 +24,14 @@ _NATIVE_COST = 0.0005  # for each statement
 
 
 class Accelerator:
-    def __init__(self, walker: Walker, engine: str) -> None:
-        """A named `engine` takes whatever it can at once; "auto" waits until that pays."""
+    def __init__(self, walker: Walker, engine: str, barred: Container[int | None] = ()) -> None:
+        """A named `engine` takes whatever it can at once; "auto" waits until that pays.
+
+        The lines whose numbers are `barred` are left to the walker.
+        """
         self._walker = walker
         self._eager = engine != "auto"
-        self._experience = Experience()
+        self._experience = Experience(barred)
         self._python = Tier(python.BACK_END, walker, self._experience, self._eager)
         self._native = Tier(native.BACK_END, walker, self._experience, self._eager)
         self._first = self._native if engine == "native" else self._python
@@ -55,12 +58,19 @@ class Accelerator:
         in_python, in_native = self._python.entries, self._native.entries
         return in_python.keys() | in_native.keys() if in_native else in_python
 
+    def is_ready(self) -> bool:
+        """Is there compiled code for the next statement?"""
+        if self._walker.dialogue:
+            return False
+        self._compile_if_earned()
+        pc = self._walker.state.pc
+        return pc in self._python.entries or pc in self._native.entries
+
     def advance(self, allowance: int | None) -> bool:
         """Run compiled code if there is any here. Tell whether the walker can be spared a turn."""
         walker = self._walker
-        if walker.dialogue:
+        if not self.is_ready():
             return False
-        self._compile_if_earned()
         for tier in (self._native, self._python):
             unit = tier.entries.get(walker.state.pc)
             if unit is None or (ending := tier.run(unit, allowance)) is Ending.REFUSED:
@@ -131,3 +141,16 @@ class Accelerator:
             self._walker.state.pc in plan.trees
             and inside > outside * native.BACK_END.break_even(plan)
         )
+
+
+def run_exactly(walker: Walker, steps: int) -> None:
+    """Run statements that are known to do nothing but compute and print."""
+    accelerator, until = Accelerator(walker, "auto"), walker.steps + steps
+    may_enter = True
+    while (left := until - walker.steps - accelerator.steps) > 0:
+        if may_enter:
+            may_enter = accelerator.advance(left)
+            accelerator.settle()
+        else:
+            walker.run(min(left, _HOT), accelerator.entries)
+            may_enter = True

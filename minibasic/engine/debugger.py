@@ -3,7 +3,7 @@
 from minibasic.engine.history import History, footprint
 from minibasic.engine.state import Change, take_back
 from minibasic.engine.walker import Pause, Stop, Walker
-from minibasic.language import nodes
+from minibasic.language import limits, nodes
 from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.language.records import Record
@@ -97,12 +97,36 @@ class Stepper:
         if self.sightings or (self.steps_left == 0 and not at_end):
             self._pause()
 
+    @property
+    def only_awaits_breakpoints(self) -> bool:
+        """Then the lines without one may run compiled."""
+        probes = self.probes
+        is_stepping = self.recording or self.leaving or self.steps_left is not None
+        return not (is_stepping or self.in_typed_line or probes.watches or probes.tracing)
+
     def back(self, steps: int) -> int:
         """Take back up to that many statements, and tell how many that was."""
-        steps = min(steps, len(self.history))
-        for _ in range(steps):
-            self.history.back()
-        return steps
+        done, steps = 0, min(steps, len(self.history))
+        while done < steps and self.history:
+            if stretch := self.history.back():
+                self._run_again(stretch.steps, stretch.column)
+            else:
+                done += 1
+        return done
+
+    def _run_again(self, steps: int, column: int) -> None:
+        """Repeat a stretch, and this time record as much of its end as the history holds."""
+        from minibasic.engine.accelerator import run_exactly
+
+        walker, counted = self.walker, self.walker.steps
+        with walker.devices.screen.unheard(column):
+            if steps > limits.HISTORY_STEPS:
+                self.history.clear()
+                run_exactly(walker, steps - limits.HISTORY_STEPS)
+            for _ in range(min(steps, limits.HISTORY_STEPS)):
+                self.history.begin_step()
+                self._recorded_step()
+        walker.steps = counted
 
     def _arrive(self, line: Line) -> None:
         walker = self.walker

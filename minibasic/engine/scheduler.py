@@ -7,12 +7,17 @@ from typing import TYPE_CHECKING
 
 from minibasic.engine.debugger import Stepper
 from minibasic.engine.walker import Walker
+from minibasic.language import limits
 from minibasic.language.errors import BasicError, Fault
 
 if TYPE_CHECKING:
     from minibasic.engine.accelerator import Accelerator
+    from minibasic.engine.stretch import Stretch
 
 STEPS_BETWEEN_CHECKS = 32
+# A stretch must save as many recorded steps as its copy of the state has cost.
+_BYTES_COPIED_IN_A_STEP = 2_000
+_LEAST_COST = 50
 # The steps that each choice of engine walks before it thinks of compiling.
 WARM_UP = {"auto": 3_000, "walker": math.inf, "python": 0, "native": 0}
 
@@ -25,7 +30,9 @@ class Scheduler:
         self._max_steps = max_steps
         self._accelerator: Accelerator | None = None
         self._warm_at = WARM_UP[engine]
-        self._variant: object = None
+        self._premises: tuple[object, ...] = (None,)  # of compiled code: variant and breakpoints
+        self._stretch: Stretch | None = None  # that the run is in
+        self._stretch_at = 0  # in steps of the walker
         self._steps_before = 0  # those of the walker that are not this run's
 
     @property
@@ -42,7 +49,8 @@ class Scheduler:
     def restart(self, steps: int = 0, cold: int = 0) -> None:
         """Free the compiled code and count on from `steps`. At least `cold` more are walked."""
         self.settle_counts()
-        self._accelerator = None
+        self._accelerator = self._stretch = None
+        self._stretch_at = 0
         self._walker.resumed.clear()
         self._steps_before = self._walker.steps - steps
         self._warm_at = self._walker.steps + max(cold, WARM_UP[self._engine])
@@ -53,8 +61,9 @@ class Scheduler:
             self._accelerator.settle()
 
     def advance(self) -> None:
-        if self._variant != self._walker.program.variant:  # compiled code has the old statements
-            self._variant = self._walker.program.variant
+        premises = self._walker.program.variant, *self._stepper.probes.breakpoints
+        if self._premises != premises:
+            self._premises = premises
             self.restart(self.steps)
         walker, clock = self._walker, self._walker.devices.clock
         attend = walker.dialect.running.attend
@@ -63,8 +72,10 @@ class Scheduler:
         before = walker.steps
         if self._stepper.is_needed():
             self.settle_counts()
-            self.steps_allowed(1)
-            self._stepper.step()
+            if pace or expects_events or not self._run_towards_breakpoint():
+                self._stretch = None
+                self.steps_allowed(1)
+                self._stepper.step()
         elif pace or expects_events:
             walker.run(self.steps_allowed(min(STEPS_BETWEEN_CHECKS, 1 + (pace or 10**6) // 100)))
         else:
@@ -73,16 +84,50 @@ class Scheduler:
             clock.owed += (walker.steps - before) / pace
 
     def _run_freely(self) -> None:
-        walker, accelerator = self._walker, self._accelerator
-        if accelerator is None and walker.steps >= self._warm_at:
-            from minibasic.engine.accelerator import Accelerator  # a short run is spared this
-
-            accelerator = self._accelerator = Accelerator(walker, self._engine)
-        allowance = None if self._max_steps is None else self._surely_left(self._max_steps)
-        if accelerator and accelerator.advance(allowance):
+        accelerator = self._accelerator_if_warm()
+        if accelerator and accelerator.advance(self._allowance()):
             return
         exits = accelerator.entries if accelerator else ()
-        walker.run(self.steps_allowed(STEPS_BETWEEN_CHECKS), exits)
+        self._walker.run(self.steps_allowed(STEPS_BETWEEN_CHECKS), exits)
+
+    def _run_towards_breakpoint(self) -> bool:
+        """Run compiled code where that pays, as a stretch of the history. Tell whether any ran."""
+        walker, history, stretch = self._walker, self._stepper.history, self._stretch
+        if not self._stepper.only_awaits_breakpoints or not (
+            stretch or walker.steps >= self._stretch_at
+        ):
+            return False
+        accelerator = self._accelerator_if_warm()
+        if not (accelerator and accelerator.is_ready()):
+            return False
+        from minibasic.engine.stretch import Stretch, size_of_copy
+
+        if not (stretch and stretch is history.latest and stretch.can_go_on(walker)):
+            if size_of_copy(walker) > limits.HISTORY_BYTES / 2:
+                self._stretch_at = walker.steps + limits.HISTORY_STEPS
+                return False
+            stretch = Stretch(walker)
+        before = self.steps
+        goes_on = accelerator.advance(self._allowance())
+        if ran := self.steps - before:
+            history.extend(stretch, ran)
+        stretch.last_column = walker.devices.screen.column
+        cost = _LEAST_COST + stretch.size // _BYTES_COPIED_IN_A_STEP
+        self._stretch, self._stretch_at = stretch, walker.steps + max(0, cost - stretch.steps)
+        if not goes_on:  # the walker's turn, which the compiled code must not take again
+            self._stretch, self._stretch_at = None, max(self._stretch_at, walker.steps + 1)
+        return ran > 0
+
+    def _accelerator_if_warm(self) -> Accelerator | None:
+        if self._accelerator is None and self._walker.steps >= self._warm_at:
+            from minibasic.engine.accelerator import Accelerator  # a short run is spared this
+
+            barred = self._stepper.probes.breakpoints
+            self._accelerator = Accelerator(self._walker, self._engine, barred)
+        return self._accelerator
+
+    def _allowance(self) -> int | None:
+        return None if self._max_steps is None else self._surely_left(self._max_steps)
 
     def steps_allowed(self, wanted: int) -> int:
         """How many of them may run. If none may, that is an error."""

@@ -6,7 +6,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.helpers import clean, output
+from support.helpers import ENGINES, clean, output
 from support.programs import MODES, programs
 
 from minibasic import Fault, Session
@@ -102,3 +102,27 @@ def test_going_back_and_forward_again_passes_through_the_same_states(mode, data,
     steps = data.draw(st.integers(1, len(states) - 1))
     assert do(f"BACK {steps}") == states[-1 - steps]
     assert [do("STEP") for _ in range(steps)] == states[-steps:]
+
+
+LONG_WAY = """10 DIM A(50)
+20 FOR I=1 TO 12000:A(I AND 31)=A(I AND 31)+RND(1):IF I/999=INT(I/999) THEN PRINT I;:C=POS(0)
+30 IF I/5000=INT(I/5000) THEN RANDOMIZE I
+40 NEXT
+50 PRINT "END"
+BREAK 50
+RUN"""
+LOOK = "VARS\nWHERE\nPRINT A(3);A(30)"
+
+
+def test_back_reaches_into_what_ran_compiled_before_a_breakpoint():
+    script = f"{LONG_WAY}\nC=7\nBACK\n{LOOK}\nBACK 9000\n{LOOK}\nTREE 20\nCONT\n{LOOK}"
+    walked, *compiled = (clean(script, "classic", seed=1, engine=each) for each in ENGINES)
+    assert walked.count("BREAK IN 50") == 2
+    assert compiled == [walked] * len(compiled)
+
+
+def test_a_breakpoint_that_is_not_reached_leaves_the_run_compiled():
+    with Session("classic") as session:
+        session.feed("10 FOR I=1 TO 300000:S=S+I:NEXT:END\n20 PRINT\nBREAK 20\nRUN\nBACK 3")
+        assert session.variables["I"] == 300000
+        assert session.context.workspace.machine.walker.steps < 10_000

@@ -1,6 +1,7 @@
 """Lowers expressions to terms, for the types that the variables have at this moment."""
 
 from collections import Counter
+from collections.abc import Container
 from itertools import count
 
 from minibasic.engine.compiler import primitives, terms
@@ -17,7 +18,8 @@ _MOST_NODES = 5_000  # in one statement, with its functions written out
 class Experience:
     """What a run has taught, so that compiling again does not repeat a wrong guess."""
 
-    def __init__(self) -> None:
+    def __init__(self, barred: Container[int | None] = ()) -> None:
+        self.barred = barred  # the numbers of the lines that have a breakpoint
         self.kinds: dict[str, Kind] = {}
         self.revision = 0  # grows whenever a kind has to be widened
         self._bails: Counter[int] = Counter()

@@ -92,7 +92,10 @@ class Plan:
             lowering = Lowering(walker, experience, experience.is_wary_of(pc, walker))
             try:
                 step = steps.lower(pc, walker, lowering)
-                if not scope.accepts(step):
+                if (
+                    not scope.accepts(step)
+                    or walker.program.code[pc].line.number in experience.barred
+                ):
                     raise Unsupported
             except Unsupported:
                 self.left_out.append(pc)
