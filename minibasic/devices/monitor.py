@@ -6,6 +6,8 @@ What is printed also goes to the plain Screen, which is all that a pipe sees of 
 import re
 
 from minibasic.devices import code_page
+from minibasic.devices.picture.modes import TEXT_COLOURS
+from minibasic.devices.picture.picture import Picture
 from minibasic.devices.screen import Screen
 
 ROWS = 25
@@ -17,6 +19,7 @@ class Monitor:
     """Rows and columns count from 1. `column` is one past the width while a wrap is due."""
 
     newline = "\n"
+    TEXT_COLOURS = TEXT_COLOURS
 
     def __init__(self, stream: Screen) -> None:
         self.stream = stream
@@ -25,6 +28,7 @@ class Monitor:
         self.version = 0  # grows with every change
         self.addressed = False  # has this run done more than print line after line?
         self.is_drawn = False  # by the front end, which then needs no stream of the text
+        self.picture: Picture | None = None
         self.set_width(80)
 
     def address(self) -> None:
@@ -56,6 +60,10 @@ class Monitor:
         self.row = self.column = 1
         self.characters = [[" "] * width for _ in range(ROWS)]
         self.attributes = [[self.attribute] * width for _ in range(ROWS)]
+
+    def shown_cells(self) -> tuple[list[list[str]], list[list[int]]]:
+        """The visible page. Over a picture, an attribute is an index of the picture's colours."""
+        return self.characters, self.attributes
 
     def text(self) -> list[str]:
         return [code_page.glyphs("".join(row)) for row in self.characters]

@@ -1,0 +1,1 @@
+"""The graphics modes of an IBM PC, as pixels in memory."""
