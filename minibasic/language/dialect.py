@@ -176,6 +176,7 @@ class Running(Record):
     honours_skipped_declarations: bool = True  # a DIM or DEF counts even if it is jumped over
     wants_capitals: bool = False  # in its answers, which a terminal then gives by default
     still_loops_end: bool = False  # with STEP 0, once the variable equals the limit
+    has_screen: bool = False  # its programs print on the monitor
     # These are given the run's Port.
     begin: Callable[[Any], None] = lambda port: None  # after the state has been reset
     finish: Callable[[Any], None] = lambda port: None  # at END, and before a reset
