@@ -1,6 +1,7 @@
 """The command line: its subcommands, their flags and their help."""
 
 import codecs
+import os
 from argparse import (
     ArgumentParser,
     ArgumentTypeError,
@@ -36,6 +37,14 @@ def _pace(text: str) -> int | None:
         raise ArgumentTypeError(error.cause) from None
 
 
+def _snapshot(path: str) -> str:
+    if not path.lower().endswith((".txt", ".png")):
+        raise ArgumentTypeError(f"{path!r} must end in .txt or .png")
+    if not os.path.isdir(folder := os.path.dirname(path) or os.curdir):
+        raise ArgumentTypeError(f"there is no folder {folder!r}")
+    return path
+
+
 def _reading_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--mode", choices=MODES, type=str.lower, help="the dialect")
     _encoding_flag(parser)
@@ -52,6 +61,7 @@ def _running_flags(parser: ArgumentParser) -> None:
     add("--seed", type=int, metavar="N", help="make random numbers repeatable")
     add("--max-steps", type=positive, metavar="N", help="stop a run after N statements")
     add("--printer", metavar="FILE", help="add what LPRINT prints to this file")
+    add("--snapshot", type=_snapshot, metavar="FILE", help="save the last screen as .txt or .png")
     add("--pace", type=_pace, metavar="N", help="statements a second, or period for an IBM PC's")
     add("--caps", action=BooleanOptionalAction, help="turn answers and keys into capitals")
     add("--engine", choices=WARM_UP, default="auto", help="force one engine")
@@ -123,6 +133,7 @@ _FLAGS_WITH_VALUES = (
     "--max-steps",
     "--engine",
     "--printer",
+    "--snapshot",
 )
 
 

@@ -2,20 +2,22 @@
 
 from minibasic.devices.clock import DAY, Clock
 from minibasic.devices.keyboard import Keyboard
-from minibasic.devices.monitor import ROWS, Monitor
+from minibasic.devices.monitor import ROWS, Monitor, Page
+from minibasic.devices.picture import packing
+from minibasic.devices.picture.viewport import Box
 
 DATA_SEGMENT = 0x13AD  # where BASIC's own variables would be
 _SIZE = 1 << 20
-_TEXT_SCREENS = (0xB8000, 0xB0000)  # of a colour adapter and a monochrome one
+_COLOUR_SCREEN, _MONOCHROME_SCREEN = 0xB8000, 0xB0000
+_ODD_ROWS, _ROW_SIZE = 0x2000, 80  # in SCREEN 1 and 2 the even rows come first
 _KEYS_HEAD, _KEYS_TAIL = 0x41A, 0x41C
-_WIDTH, _CURSOR, _TICKS = 0x44A, 0x450, 0x46C
+_VIDEO_MODE, _WIDTH, _CURSOR, _VISIBLE_PAGE, _TICKS = 0x449, 0x44A, 0x450, 0x462, 0x46C
 _TICKS_A_SECOND = 18.2065
 _AT_START = {
     0x410: 0x21,  # the equipment: a disk drive, and a colour adapter with 80 columns
     0x411: 0x40,  # one printer
     0x413: 0x80,  # 640 KB
     0x414: 0x02,
-    0x449: 3,  # the video mode
     0x463: 0xD4,  # the colour adapter's port
     0x464: 0x03,
     0xFFFFE: 0xFF,  # the model: an IBM PC
@@ -34,16 +36,20 @@ class Memory:
     def peek(self, address: int) -> int:
         address, monitor = address % _SIZE, self._monitor
         if cell := self._cell(address):
-            row, column, is_attribute = cell
+            page, row, column, is_attribute = cell
             if is_attribute:
-                return monitor.attributes[row][column]
-            return min(ord(monitor.characters[row][column]), 255)
+                return page.attributes[row][column]
+            return min(ord(page.characters[row][column]), 255)
+        if (picture := monitor.picture) and (box := self._pixels(address)):
+            return packing.pack(picture.mode, picture.rows(box)[0])[0]
         if _TICKS <= address < _TICKS + 4:
             ticks = int(self._clock.now() % DAY * _TICKS_A_SECOND)
             return ticks.to_bytes(4, "little")[address - _TICKS]
         live = {
             _KEYS_HEAD: 30,
             _KEYS_TAIL: 30 + 2 * min(len(self._keyboard.keys), 15),
+            _VIDEO_MODE: self._video_mode(),
+            _VISIBLE_PAGE: monitor.visible,
             _WIDTH: monitor.width,
             _CURSOR: monitor.column - 1,
             _CURSOR + 1: monitor.row - 1,
@@ -51,18 +57,17 @@ class Memory:
         return live.get(address, self._bytes.get(address, 0))
 
     def poke(self, address: int, value: int) -> None:
-        address %= _SIZE
+        address, monitor = address % _SIZE, self._monitor
         if cell := self._cell(address):
-            row, column, is_attribute = cell
-            monitor = self._monitor
-            code = monitor.characters[row][column] if is_attribute else chr(value)
+            page, row, column, is_attribute = cell
+            if is_attribute:
+                page.attributes[row][column] = value
+            else:
+                page.characters[row][column] = chr(value)
             monitor.address()
-            monitor.stamp(
-                row + 1,
-                column + 1,
-                code,
-                value if is_attribute else monitor.attributes[row][column],
-            )
+        elif (picture := monitor.picture) and (box := self._pixels(address)):
+            picture.set_rows(box.left, box.top, [packing.unpack(picture.mode, bytes([value]))])
+            monitor.address()
         elif address in (_KEYS_HEAD, _KEYS_TAIL):  # the usual way to drop what was typed ahead
             self._keyboard.drop_keys()
         else:
@@ -76,9 +81,29 @@ class Memory:
     def write_port(self, port: int, value: int) -> None:
         self._ports[port] = value
 
-    def _cell(self, address: int) -> tuple[int, int, bool] | None:
-        for start in _TEXT_SCREENS:
-            if 0 <= address - start < 2 * ROWS * self._monitor.width:
-                cell, is_attribute = divmod(address - start, 2)
-                return *divmod(cell, self._monitor.width), bool(is_attribute)
-        return None
+    def _video_mode(self) -> int:
+        monitor = self._monitor
+        if monitor.picture:
+            return monitor.picture.mode.bios_number
+        return 2 * (monitor.width == 80) + monitor.colour_switch
+
+    def _cell(self, address: int) -> tuple[Page, int, int, bool] | None:
+        monitor = self._monitor
+        if monitor.picture or address < _MONOCHROME_SCREEN:
+            return None
+        start = _COLOUR_SCREEN if address >= _COLOUR_SCREEN else _MONOCHROME_SCREEN
+        number, offset = divmod(address - start, 0x4000 // monitor.page_count)
+        row, column = divmod(offset // 2, monitor.width)
+        if number >= monitor.page_count or row >= ROWS:
+            return None
+        return monitor.page(number), row, column, offset % 2 == 1
+
+    def _pixels(self, address: int) -> Box | None:
+        """Those that the byte holds. The EGA's planes are not to be had without its ports."""
+        picture = self._monitor.picture
+        is_odd, offset = divmod(address - _COLOUR_SCREEN, _ODD_ROWS)
+        if not picture or picture.mode.planes > 1 or is_odd not in (0, 1):
+            return None
+        pair, byte = divmod(offset, _ROW_SIZE)
+        count, y = 8 // picture.mode.bits, 2 * pair + is_odd
+        return Box(byte * count, y, (byte + 1) * count - 1, y) if y < picture.height else None

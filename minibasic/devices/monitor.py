@@ -1,18 +1,26 @@
-"""The text screen of an IBM PC, as a model in memory.
+"""The screen of an IBM PC, as a model in memory.
 
 What is printed also goes to the plain Screen, which is all that a pipe sees of it.
 """
 
 import re
+from typing import NamedTuple
 
 from minibasic.devices import code_page
-from minibasic.devices.picture.modes import TEXT_COLOURS
+from minibasic.devices.picture import font
+from minibasic.devices.picture.modes import TEXT_COLOURS, Mode
 from minibasic.devices.picture.picture import Picture
 from minibasic.devices.screen import Screen
 
 ROWS = 25
 _PIECES = re.compile(r"[^\x07\t-\r\x1c-\x1f]+|.", re.DOTALL)
 _MOVES = {"\x1c": (0, 1), "\x1d": (0, -1), "\x1e": (-1, 0), "\x1f": (1, 0)}
+
+
+class Page(NamedTuple):
+    characters: list[list[str]]
+    attributes: list[list[int]]
+    pixels: bytearray  # none in text mode
 
 
 class Monitor:
@@ -23,13 +31,12 @@ class Monitor:
 
     def __init__(self, stream: Screen) -> None:
         self.stream = stream
-        self.attribute = 0x07  # blink, three bits of background and four of foreground
         self.shows_cursor = False
         self.version = 0  # grows with every change
         self.addressed = False  # has this run done more than print line after line?
         self.is_drawn = False  # by the front end, which then needs no stream of the text
-        self.picture: Picture | None = None
-        self.set_width(80)
+        self.colour_switch = True  # SCREEN's second number
+        self.set_mode(None, 80)
 
     def address(self) -> None:
         """Note a change that a scrolling terminal could not show."""
@@ -52,21 +59,64 @@ class Monitor:
         cells = slice(column - 1, column - 1 + len(codes))
         self.characters[row - 1][cells] = codes
         self.attributes[row - 1][cells] = [attribute] * len(codes)
+        if self.picture:
+            self.picture.letter(row - 1, column - 1, codes, attribute)
         self.version += 1
 
-    def set_width(self, width: int) -> None:
-        self.width = width
+    def set_mode(self, mode: Mode | None, text_width: int) -> None:
+        """Start afresh, with blank pages. No mode means text."""
+        self.picture = Picture(mode, ROWS) if mode else None
+        self.width = mode.width // font.WIDTH if mode else text_width
+        self.page_count = mode.pages if mode else 320 // text_width
+        # For text: blink, three bits of background and four of foreground. Otherwise a colour.
+        self.attribute = self.picture.last_colour if self.picture else 0x07
         self.top, self.bottom = 1, ROWS - 1  # of the rows that scroll
         self.row = self.column = 1
-        self.characters = [[" "] * width for _ in range(ROWS)]
-        self.attributes = [[self.attribute] * width for _ in range(ROWS)]
+        self._pages: dict[int, Page] = {}
+        self.choose_pages(0, 0)
+
+    def page(self, number: int) -> Page:
+        if number not in self._pages:
+            self._pages[number] = Page(
+                [[" "] * self.width for _ in range(ROWS)],
+                [[0x07 if self.picture is None else 0] * self.width for _ in range(ROWS)],
+                bytearray(self.picture.width * self.picture.height if self.picture else 0),
+            )
+        return self._pages[number]
+
+    def choose_pages(self, active: int, visible: int) -> None:
+        """Printing and drawing go to the active page."""
+        self.active, self.visible = active, visible
+        self.characters, self.attributes, pixels = self.page(active)
+        if self.picture:
+            self.picture.pixels, self.picture.shown = pixels, self.page(visible).pixels
+        self.version += 1
+
+    def copy_page(self, source: int, target: int) -> None:
+        old, new = self.page(source), self.page(target)
+        new.characters[:] = map(list, old.characters)
+        new.attributes[:] = map(list, old.attributes)
+        new.pixels[:] = old.pixels
+        self.address()
 
     def shown_cells(self) -> tuple[list[list[str]], list[list[int]]]:
         """The visible page. Over a picture, an attribute is an index of the picture's colours."""
-        return self.characters, self.attributes
+        page = self.page(self.visible)
+        if self.picture is None:
+            return page.characters, page.attributes
+        columns = range(self.width)
+        codes = [[self.code_at(page, row, column) for column in columns] for row in range(ROWS)]
+        return codes, page.attributes
+
+    def code_at(self, page: Page, row: int, column: int) -> str:
+        """Counting from 0. It is a blank if drawing has wiped it since."""
+        code, ink = page.characters[row][column], page.attributes[row][column]
+        if code == " " or not self.picture:
+            return code
+        return code if self.picture.shows(row, column, code, ink, page.pixels) else " "
 
     def text(self) -> list[str]:
-        return [code_page.glyphs("".join(row)) for row in self.characters]
+        return [code_page.glyphs("".join(row)) for row in self.shown_cells()[0]]
 
     def write(self, codes: str, streams: bool = True) -> None:
         """Without `streams` it is only drawn, because the front end shows it by itself."""
@@ -114,6 +164,8 @@ class Monitor:
         for row in range(first - 1, last):
             self.characters[row] = [" "] * self.width
             self.attributes[row] = [self.attribute & 0x7F] * self.width
+            if self.picture:
+                self.picture.clear_text_row(row)
         self.row, self.column = self.top, 1
         self.address()
         if not self.is_drawn:
@@ -142,6 +194,8 @@ class Monitor:
         del self.characters[self.top - 1], self.attributes[self.top - 1]
         self.characters.insert(self.bottom - 1, [" "] * self.width)
         self.attributes.insert(self.bottom - 1, [self.attribute & 0x7F] * self.width)
+        if self.picture:
+            self.picture.scroll(self.top - 1, self.bottom - 1)
 
     def _move(self, down: int, right: int) -> None:
         row, column = divmod(

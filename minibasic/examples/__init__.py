@@ -20,6 +20,7 @@ EXAMPLES = {
     "nim": Example("nim.bas", "classic", "a game: take the last stick"),
     "maze": Example("maze.bas", "classic", "digs a new maze on every run"),
     "snake": Example("snake.bas", "gw", "a game: steer with the arrow keys"),
+    "ripple": Example("ripple.bas", "gw", "plots a surface in colour"),
     "pascal": Example("pascal.sbir", "sbir", "prints Pascal's triangle"),
     "harmonic": Example("harmonic.basick", "basick", "adds fractions exactly"),
     "squares": Example("squares.bas", "retro", "finds squares by adding odd numbers"),

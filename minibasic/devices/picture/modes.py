@@ -16,6 +16,11 @@ class Mode(NamedTuple):
     palette: tuple[int, ...]  # at the start, as indices of `hues`
     hues: tuple[Colour, ...]  # all that the palette can choose from
 
+    @property
+    def aspect(self) -> float:
+        """A pixel's width over its height, on a screen of 4 by 3."""
+        return 4 * self.height / (3 * self.width)
+
 
 def _hue(bits: int) -> Colour:
     """The EGA has a strong bit and a weak bit for each of red, green and blue."""

@@ -151,8 +151,7 @@ def _define_key(port: Port, number: float, text: str) -> None:
     which = within(number, 1, 20, "a key")
     if which <= 10:
         port.devices.keyboard.macros[_KEYS[which]] = text[:15]
-        if extras_of(port).shows_keys:
-            _show_keys(True, port)
+        restore_keys(port)
     elif which < 15 or len(text) != 2:
         raise illegal("keys 15 to 20 take two characters: the shift keys and a scan code")
     else:
@@ -164,6 +163,11 @@ def _key_of(shifts: int, scan_code: int) -> str:
     return chr(ord(key) % 32) if shifts & _SHIFTS_OF_CONTROL and key.isalpha() else key
 
 
+def restore_keys(port: Port) -> None:
+    if extras_of(port).shows_keys:
+        _show_keys(True, port)
+
+
 def _show_keys(shown: bool, port: Port) -> None:
     monitor, macros = port.devices.monitor, port.devices.keyboard.macros
     if not (shown or extras_of(port).shows_keys):
@@ -171,9 +175,10 @@ def _show_keys(shown: bool, port: Port) -> None:
     change(port, shows_keys=shown)
     monitor.address()
     monitor.stamp(ROWS, 1, " " * monitor.width, monitor.attribute)
+    plain, inverse = (monitor.attribute,) * 2 if monitor.picture else (0x07, 0x70)
     for place in range(monitor.width // 8 if shown else 0):
-        monitor.stamp(ROWS, 8 * place + 1, str((place + 1) % 10), 0x07)
-        monitor.stamp(ROWS, 8 * place + 2, f"{macros.get(_KEYS[place + 1], ''):6.6}", 0x70)
+        monitor.stamp(ROWS, 8 * place + 1, str((place + 1) % 10), plain)
+        monitor.stamp(ROWS, 8 * place + 2, f"{macros.get(_KEYS[place + 1], ''):6.6}", inverse)
 
 
 def _list_keys(port: Port) -> None:

@@ -38,6 +38,14 @@ class Tune(NamedTuple):
     in_background: bool = False
 
 
+class Pen(NamedTuple):
+    """What DRAW remembers."""
+
+    scale: int = 4  # in quarters
+    angle: int = 0  # in degrees, anticlockwise
+    colour: int | None = None  # the last that anything was drawn in
+
+
 class Extras(NamedTuple):
     handler: int | None = None  # where ON ERROR leads
     failed_at: int | None = None  # while the handler runs
@@ -51,6 +59,7 @@ class Extras(NamedTuple):
     last_seen: object = None  # when events were last attended to
     shows_keys: bool = False
     tune: Tune = Tune()
+    pen: Pen = Pen()
 
 
 def extras_of(port: Port) -> Extras:

@@ -1,99 +1,189 @@
-"""The statements and functions that draw."""
+"""PSET, PRESET, LINE, CIRCLE and PAINT."""
 
+import math
 from collections.abc import Callable
+from functools import partial
 
+from minibasic.devices import code_page
+from minibasic.devices.picture import packing, shapes
+from minibasic.devices.picture.flood import flood
+from minibasic.devices.picture.picture import Picture
+from minibasic.devices.picture.viewport import Box
 from minibasic.devices.port import Port
-from minibasic.dialects.microsoft.gw.entries import function, keyword, statement
+from minibasic.dialects.microsoft.gw import points
+from minibasic.dialects.microsoft.gw.arithmetic import integer, unsigned
+from minibasic.dialects.microsoft.gw.entries import keyword
 from minibasic.dialects.microsoft.gw.parser import TypedParser
+from minibasic.dialects.microsoft.gw.points import Given, colour_of, ink, move_to, to_draw_on
+from minibasic.dialects.microsoft.operators import illegal
 from minibasic.language import nodes
-from minibasic.language.errors import Unsupported
+from minibasic.language.pulse import pulse
 
-_NO_PICTURES = Unsupported("drawing", "there is only a text screen")
-
-
-def _point(parser: TypedParser) -> list[nodes.Operand]:
-    """Whether it is relative, and its two coordinates."""
-    span = parser.span
-    relative = nodes.Literal(-1.0, span) if parser.accept("STEP") else None
-    parser.expect("(")
-    x, y = parser.number(), parser.after_comma(parser.number)
-    parser.expect(")")
-    return [relative, x, y]
+_WHOLE_TURN = 6.2832  # and a little, because listings round it up
 
 
-def _options(parser: TypedParser, count: int) -> list[nodes.Expression | None]:
-    return parser.optional(count, parser.expression) if parser.accept(",") else [None] * count
+def _dot(meaning: Callable[..., None], parser: TypedParser) -> nodes.Statement:
+    word, start = parser.text, parser.pass_keyword()
+    return parser.effect(word, meaning, start, *points.point(parser), *points.options(parser, 1))
 
 
-def _at_a_point(options: int) -> Callable[[TypedParser], nodes.Statement]:
-    def rule(parser: TypedParser) -> nodes.Statement:
-        word, start = parser.text, parser.pass_keyword()
-        return parser.effect(word, _NO_PICTURES, start, *_point(parser), *_options(parser, options))
-
-    return rule
+def _pset(port: Port, relative: Given, x: float, y: float, colour: Given) -> None:
+    picture, chosen = to_draw_on(port), ink(port, colour)
+    picture.plot([move_to(picture, relative, x, y)], chosen)
 
 
-def _corners(parser: TypedParser) -> list[nodes.Operand]:
-    first: list[nodes.Operand] = [None] * 3 if parser.text == "-" else _point(parser)
-    parser.expect("-")
-    return [*first, *_point(parser)]
+def _preset(port: Port, relative: Given, x: float, y: float, colour: Given) -> None:
+    _pset(port, relative, x, y, colour or 0)
 
 
 def _line(parser: TypedParser) -> nodes.Statement:
     start = parser.pass_keyword()
-    return parser.effect("LINE", _NO_PICTURES, start, *_corners(parser), *_options(parser, 3))
-
-
-def _get(parser: TypedParser) -> nodes.Statement:
-    start, corners = parser.pass_keyword(), _corners(parser)
-    return parser.effect(
-        "GET", _NO_PICTURES, start, *corners, nodes.Target(parser.after_comma(parser.place))
-    )
-
-
-def _put(parser: TypedParser) -> nodes.Statement:
-    start, point, array = parser.pass_keyword(), _point(parser), parser.after_comma(parser.place)
+    first: list[nodes.Operand] = [None] * 3 if parser.text == "-" else points.point(parser)
+    parser.expect("-")
+    second, colour, shape, style = points.point(parser), None, "", None
     if parser.accept(","):
-        parser.advance()
-    return parser.effect("PUT", _NO_PICTURES, start, *point, nodes.Target(array))
+        colour = None if parser.text == "," else parser.number()
+        if parser.accept(","):
+            while shape + parser.text in ("B", "BF") and parser.text:  # B F may have a blank
+                shape += parser.advance()
+            style = parser.number() if parser.accept(",") else None
+    word = f"LINE {shape}".strip()
+    return parser.effect(word, partial(_draw_line, shape), start, *first, *second, colour, style)
 
 
-def _view(parser: TypedParser) -> nodes.Statement:
-    word, start = parser.text, parser.pass_keyword()
-    parser.accept("SCREEN")
-    corners = [] if parser.at_end_of_statement() else _corners(parser)
-    return parser.effect(word, _NO_PICTURES, start, *corners, *_options(parser, 2))
+def _draw_line(
+    shape: str,
+    port: Port,
+    relative: Given,
+    x: Given,
+    y: Given,
+    far_relative: Given,
+    far_x: float,
+    far_y: float,
+    colour: Given,
+    style: Given,
+) -> None:
+    picture, chosen = to_draw_on(port), ink(port, colour)
+    start = picture.last_point if x is None or y is None else move_to(picture, relative, x, y)
+    end = move_to(picture, far_relative, far_x, far_y)
+    if shape == "BF":
+        picture.fill(Box.between(start, end), chosen)
+    else:
+        trace = shapes.outline if shape else shapes.line
+        dashes = shapes.SOLID if style is None else unsigned(style)
+        picture.plot(trace(start, end, picture.viewport.box, dashes), chosen)
 
 
-def _palette(parser: TypedParser) -> nodes.Statement:
-    start = parser.pass_keyword()
-    parser.accept("USING")
-    return parser.effect("PALETTE", _NO_PICTURES, start, *parser.optional(2, parser.number))
+def _circle(parser: TypedParser) -> nodes.Statement:
+    start, centre = parser.pass_keyword(), points.point(parser)
+    radius = parser.after_comma(parser.number)
+    return parser.effect("CIRCLE", _draw_circle, start, *centre, radius, *points.options(parser, 4))
 
 
-def _screen(port: Port, mode: float | None, *rest: float | None) -> None:
-    if mode:
-        _NO_PICTURES()
+def _draw_circle(
+    port: Port,
+    relative: Given,
+    x: float,
+    y: float,
+    radius: float,
+    colour: Given,
+    start: Given,
+    end: Given,
+    aspect: Given,
+) -> None:
+    picture, chosen = to_draw_on(port), ink(port, colour)
+    if radius < 0:
+        raise illegal("a radius cannot be negative")
+    if max(abs(start or 0), abs(end or 0)) > _WHOLE_TURN:
+        raise illegal("an angle runs from -6.2832 to 6.2832")
+    across, down = _radii(picture, radius, picture.mode.aspect if aspect is None else abs(aspect))
+    x, y = move_to(picture, relative, x, y)
+    pulse()
+    if start is None and end is None:
+        rim = shapes.ellipse(across, down)
+    else:
+        rim = shapes.arc(across, down, abs(start or 0), math.tau if end is None else abs(end))
+    picture.plot(((x + right, y + below) for right, below in rim), chosen)
+    for angle in (start, end):
+        if angle and angle < 0:  # asks for a spoke
+            right, below = shapes.on_ellipse(across, down, -angle)
+            picture.plot(shapes.line((x, y), (x + right, y + below), picture.whole), chosen)
+
+
+def _radii(picture: Picture, radius: float, aspect: float) -> tuple[int, int]:
+    """The radius given is the longer one."""
+    longer = integer(round(radius * picture.viewport.scale[0]))
+    return (round(longer / aspect), longer) if aspect > 1 else (longer, round(longer * aspect))
+
+
+def _paint(parser: TypedParser) -> nodes.Statement:
+    start, seed = parser.pass_keyword(), points.point(parser)
+    paint = border = paper = None
+    if parser.accept(","):
+        paint = None if parser.text == "," else parser.expression()
+    if parser.accept(","):
+        border = None if parser.text == "," else parser.number()
+    if parser.accept(","):
+        paper = parser.text_value()
+    return parser.effect("PAINT", _fill, start, *seed, paint, border, paper)
+
+
+def _fill(
+    port: Port,
+    relative: Given,
+    x: float,
+    y: float,
+    paint: Given | str,
+    border: Given,
+    paper: str | None,
+) -> None:
+    picture = to_draw_on(port)
+    if isinstance(paint, str):
+        tile, edge = _tile(picture, paint), colour_of(port, border)
+        blank = _tile(picture, paper or "\0")[0]
+    else:
+        tile, blank = [bytes([ink(port, paint)])], None
+        edge = colour_of(port, paint if border is None else border)
+    flood(picture, move_to(picture, relative, x, y), tile, edge, blank)
+
+
+def _tile(picture: Picture, text: str) -> list[bytes]:
+    if not text:
+        raise illegal("a tile cannot be empty")
+    data, size = code_page.to_bytes(text), picture.mode.planes
+    rows = (data[at : at + size].ljust(size, b"\0") for at in range(0, len(data), size))
+    return [packing.unpack(picture.mode, row) for row in rows]
 
 
 STATEMENTS = (
-    statement(
-        "SCREEN [MODE],[COLOUR],[PAGE],[SHOWN],[ERASE]", "Chooses text or graphics.", _screen
+    keyword(
+        "PSET",
+        "PSET [STEP](X,Y),[COLOUR]",
+        "Draws a point. STEP counts from the last point.",
+        partial(_dot, _pset),
     ),
-    keyword("PSET", "PSET (X,Y),COLOUR", "", _at_a_point(1)),
-    keyword("PRESET", "PRESET (X,Y),COLOUR", "", _at_a_point(1)),
-    keyword("CIRCLE", "CIRCLE (X,Y),R,COLOUR,FROM,TO,ASPECT", "", _at_a_point(5)),
-    keyword("PAINT", "PAINT (X,Y),COLOUR,BORDER", "", _at_a_point(3)),
-    keyword("LINE", "LINE (X,Y)-(X,Y),COLOUR,BF,STYLE", "", _line),
-    keyword("GET (", "GET (X,Y)-(X,Y),ARRAY", "", _get),
-    keyword("PUT (", "PUT (X,Y),ARRAY,XOR", "", _put),
-    keyword("VIEW", "VIEW (X,Y)-(X,Y),FILL,BORDER", "", _view),
-    keyword("WINDOW", "WINDOW (X,Y)-(X,Y)", "", _view),
-    keyword("PALETTE", "PALETTE NUMBER,COLOUR", "", _palette),
-    statement("DRAW A$", "", _NO_PICTURES),
-    statement("PCOPY FROM,TO", "", _NO_PICTURES),
-)
-FUNCTIONS = (
-    function("POINT(X,[Y])", "", _NO_PICTURES),
-    function("PMAP(X,N)", "", _NO_PICTURES, "!"),
+    keyword(
+        "PRESET",
+        "PRESET [STEP](X,Y),[COLOUR]",
+        "Like PSET, but the colour is 0 unless it is given.",
+        partial(_dot, _preset),
+    ),
+    keyword(
+        "LINE",
+        "LINE [(X,Y)]-(X,Y),[COLOUR],[B|BF],[STYLE]",
+        "Draws a line, a box (B) or a filled box (BF). The 16 bits of STYLE make dashes.",
+        _line,
+    ),
+    keyword(
+        "CIRCLE",
+        "CIRCLE (X,Y),R,[COLOUR],[FROM],[TO],[ASPECT]",
+        "Draws a circle, an arc or an ellipse. A negative angle adds a line to the centre.",
+        _circle,
+    ),
+    keyword(
+        "PAINT",
+        "PAINT (X,Y),[COLOUR|TILE$],[BORDER],[PAPER$]",
+        "Fills the area around a point, up to the border's colour.",
+        _paint,
+    ),
 )

@@ -15,12 +15,17 @@ from minibasic.dialects.microsoft.gw import (
     graphics,
     hardware,
     opening,
+    palettes,
     printing,
     random_files,
     reading,
+    screens,
     sound,
+    sprites,
     text,
+    turtle,
     variables,
+    views,
 )
 from minibasic.dialects.microsoft.gw.extras import Extras
 from minibasic.dialects.microsoft.gw.parser import TypedGrammar, kept_as
@@ -41,7 +46,12 @@ _GROUPS = (
     functions,
     hardware,
     text,
+    screens,
+    palettes,
     graphics,
+    turtle,
+    sprites,
+    views,
     events,
     opening,
     reading,
@@ -80,6 +90,8 @@ def _replaces(held: Array, dim: nodes.Dim, bounds: tuple[int, ...]) -> bool:
 def _begin(port: Port) -> None:
     port.state.extras = Extras()
     port.state.random_state = chance.FIRST_STATE
+    if (monitor := port.devices.monitor_if_used) and monitor.picture:
+        monitor.picture.last_point = monitor.picture.viewport.centre
 
 
 DIALECT = _CLASSIC._replace(
@@ -108,6 +120,7 @@ DIALECT = _CLASSIC._replace(
     running=_CLASSIC.running._replace(
         headline=errors.headline,
         honours_skipped_declarations=False,
+        has_screen=True,
         attend=events.attend,
         begin=_begin,
         finish=control.finish,

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 from minibasic.devices.files.channels import UNLIMITED
 from minibasic.devices.files.stand_ins import ScreenFile
 from minibasic.devices.port import Port
-from minibasic.dialects.microsoft.gw import fields, formatting, opening, text, using
+from minibasic.dialects.microsoft.gw import fields, formatting, opening, screens, using
 from minibasic.dialects.microsoft.gw.arithmetic import integer, within
 from minibasic.dialects.microsoft.gw.entries import function, keyword
 from minibasic.dialects.microsoft.gw.parser import TypedParser
@@ -168,14 +168,14 @@ def _width(parser: TypedParser) -> nodes.Statement:
     if first and parser.type_of(first) == "$":
         return parser.effect("WIDTH", _set_width, start, first, parser.after_comma(parser.number))
     rows = parser.optional(2, parser.number)[0] if parser.accept(",") else None
-    return parser.effect("WIDTH", text.set_width, start, first, rows)
+    return parser.effect("WIDTH", screens.set_width, start, first, rows)
 
 
 def _set_width(port: Port, which: str | float, width: float) -> None:
     """Of a device by its name, or of a file by its number."""
     file = opening.device(port, which) if isinstance(which, str) else opening.file_of(port, which)
     if isinstance(file, ScreenFile):
-        text.set_width(port, width)
+        screens.set_width(port, width)
     else:
         file.width = within(width, 0, 255, "the width") or UNLIMITED
 

@@ -2,15 +2,25 @@
 
 from minibasic.devices.monitor import ROWS
 from minibasic.devices.port import Port
+from minibasic.dialects.microsoft.gw import events, palettes
 from minibasic.dialects.microsoft.gw.arithmetic import within
 from minibasic.dialects.microsoft.gw.entries import function, keyword, statement
 from minibasic.dialects.microsoft.gw.parser import TypedParser
-from minibasic.dialects.microsoft.operators import illegal
 from minibasic.language import nodes
 
 
 def _cls(port: Port, part: float | None) -> None:
-    port.devices.monitor.clear(whole=part is not None and within(part, 0, 2, "CLS's number") == 0)
+    """0 is everything, 1 the viewport and 2 the rows that scroll."""
+    monitor, picture = port.devices.monitor, port.devices.monitor.picture
+    which = None if part is None else within(part, 0, 2, "CLS's number")
+    if picture and picture.viewport.is_set and which in (None, 1):
+        picture.fill(picture.viewport.box, 0)
+        monitor.address()
+    elif picture or which != 1:
+        monitor.clear(whole=which in (0, 1))
+        events.restore_keys(port)
+    if picture:
+        picture.last_point = picture.viewport.centre
 
 
 def _locate(
@@ -31,6 +41,9 @@ def _locate(
 
 def _color(port: Port, ink: float | None, paper: float | None, border: float | None) -> None:
     monitor = port.devices.monitor
+    if monitor.picture:
+        palettes.color(monitor, monitor.picture, ink, paper)
+        return
     attribute = monitor.attribute
     if ink is not None:
         blinks, colour = divmod(within(ink, 0, 31, "the colour"), 16)
@@ -41,19 +54,6 @@ def _color(port: Port, ink: float | None, paper: float | None, border: float | N
         within(border, 0, 15, "the border")
     monitor.address()
     monitor.attribute = attribute
-
-
-def set_width(port: Port, columns: float | None, rows: float | None = None) -> None:
-    if (
-        columns is None
-        or (width := within(columns, 0, 255, "the width")) == port.devices.monitor.width
-    ):
-        return
-    if width not in (40, 80, 255):
-        raise illegal("the screen has 40 or 80 columns")
-    if width != 255:  # which MBASIC's listings use to turn wrapping off
-        port.devices.monitor.set_width(width)
-        port.devices.monitor.clear()
 
 
 def _view_print(parser: TypedParser) -> nodes.Statement:
@@ -73,10 +73,11 @@ def _set_view(port: Port, top: float = 1, bottom: float = ROWS - 1) -> None:
 
 def _screen(port: Port, row: float, column: float, wants_colour: float = 0) -> float:
     monitor = port.devices.monitor
-    y, x = within(row, 1, ROWS, "the row") - 1, within(column, 1, monitor.width, "the column") - 1
-    return float(
-        monitor.attributes[y][x] if wants_colour else min(ord(monitor.characters[y][x]), 255)
-    )
+    y = within(row or 1, 1, ROWS, "the row") - 1
+    x = within(column or 1, 1, monitor.width, "the column") - 1
+    if wants_colour:
+        return float(0 if monitor.picture else monitor.attributes[y][x])
+    return float(min(ord(monitor.code_at(monitor.page(monitor.active), y, x)), 255))
 
 
 def _row(port: Port) -> float:
@@ -92,7 +93,11 @@ def _column(port: Port, _: object) -> float:
 STATEMENTS = (
     statement("CLS [PART]", "Clears the screen.", _cls),
     statement("LOCATE [ROW],[COLUMN],[CURSOR],[TOP],[BOTTOM]", "Moves the cursor.", _locate),
-    statement("COLOR [INK],[PAPER],[BORDER]", "Sets the colours of what is printed next.", _color),
+    statement(
+        "COLOR [INK],[PAPER],[BORDER]",
+        "Sets the colours of what is printed next. SCREEN 1 takes a background and a palette.",
+        _color,
+    ),
     keyword(
         "VIEW PRINT",
         "VIEW PRINT 3 TO 20",

@@ -1,0 +1,51 @@
+"""--snapshot: writes the screen to a file, however the session ends."""
+
+import os
+import sys
+from typing import Self
+
+from minibasic.language.errors import BasicError, Fault
+from minibasic.session.session import Session
+
+
+class PhotographedSession(Session):
+    def aim(self, path: str, program: str | None) -> None:
+        self._path = path
+        if program and os.path.realpath(program) == os.path.realpath(path):
+            raise BasicError(f"--snapshot would overwrite the program {program}", kind=Fault.FILE)
+
+    def __enter__(self) -> Self:
+        import signal  # slow to import, and most runs take no snapshot
+
+        for name in ("SIGTERM", "SIGHUP"):  # which would otherwise end us without an __exit__
+            if hasattr(signal, name):
+                signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        try:
+            self._write_snapshot()
+        finally:
+            self.close()
+
+    def require_screen(self) -> None:
+        has_screen = self.context.workspace.dialect.running.has_screen
+        if not (has_screen or self.context.devices.monitor_if_used):
+            cause = f"--snapshot needs a screen, and the {self.mode} mode has none: try --mode gw"
+            raise BasicError(cause, kind=Fault.UNSUPPORTED)
+
+    def _write_snapshot(self) -> None:
+        from minibasic.devices import photograph
+
+        self.require_screen()
+        path = self._path
+        convert = photograph.as_png if path.lower().endswith(".png") else photograph.as_text
+        try:
+            data = convert(self.context.devices.monitor)
+            with open(path, "wb") as file:
+                file.write(data)
+        except ImportError:
+            cause = "a PNG needs Pillow: pip install pillow"
+            raise BasicError(cause, kind=Fault.UNSUPPORTED) from None
+        except OSError as error:
+            raise BasicError(f"cannot write {path}: {error.strerror}", kind=Fault.FILE) from None
