@@ -68,6 +68,11 @@ class Devices:
     def monitor_if_used(self) -> Monitor | None:
         return self.monitor if "monitor" in vars(self) else None
 
+    @property
+    def monitor_is_drawn(self) -> bool:
+        """If so, a question and its answer show there, and not in the stream."""
+        return "monitor" in vars(self) and self.monitor.is_drawn
+
     def start_run(self) -> None:
         self.reset_files()
         self.clock.rewind()

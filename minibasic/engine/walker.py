@@ -192,7 +192,7 @@ class Walker(Evaluator):
         if prompt is None:
             raise Pause(Stop.BUDGET_USED)
         self.request = prompt
-        if isinstance(prompt, str):
+        if isinstance(prompt, str) and not self.devices.monitor_is_drawn:
             self.devices.screen.write(prompt)
         raise Pause(Stop.NEEDS_INPUT)
 

@@ -68,7 +68,7 @@ def _answer(context: Context, prompt: str) -> Task[str | None]:
     front = context.front
     if typed.guess:
         front.warn(f"this answer is not UTF-8, so it was read as {typed.guess}; see --encoding")
-    shown = front.echoes_typing and typed.origin is None
+    shown = (front.echoes_typing and typed.origin is None) or context.devices.monitor_is_drawn
     if not shown and (front.interactive or context.workspace.dialect.running.echoes_answers):
         context.screen.write_line(typed.text)
     context.screen.column = 0
