@@ -167,7 +167,10 @@ class Monitor:
             if self.picture:
                 self.picture.clear_text_row(row)
         self.row, self.column = self.top, 1
-        self.address()
+        self.version += 1
+        # Any terminal can be cleared, and what is printed next may then scroll as usual.
+        if self.picture or (self.attribute, self.width, first, last) != (0x07, 80, 1, ROWS):
+            self.address()
         if not self.is_drawn:
             self.stream.clear()
 
