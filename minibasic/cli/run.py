@@ -6,6 +6,7 @@ from argparse import Namespace
 from minibasic.cli.complaints import Complaints
 from minibasic.cli.opening import new_session, open_outline
 from minibasic.engine.linker import Program
+from minibasic.frontends.attended import Attended, is_attended
 from minibasic.frontends.pipe import FAILED, Batch, serve
 from minibasic.language.dialogue import Words
 from minibasic.session import runs
@@ -23,7 +24,10 @@ def main(args: Namespace) -> int:
         if not may_run(outline, complaints):
             return FAILED
     with new_session(args, outline.dialect.name) as session:
-        return execute(session, Batch(args.explain), args.file, outline)
+        if not is_attended():
+            return execute(session, Batch(args.explain), args.file, outline)
+        with Attended(session, args.explain) as front:
+            return execute(session, front, args.file, outline)
 
 
 def may_run(outline: Outline, complaints: Complaints) -> bool:

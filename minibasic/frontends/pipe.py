@@ -67,6 +67,13 @@ class Pipe(FrontEnd):
         if sys.stdout.isatty() and os.environ.get("TERM") != "dumb":
             sys.stdout.write("\x1b[H\x1b[2J")
 
+    def give_line(self, session: Session, lines: Iterator[Typed]) -> None:
+        session.submit(next(lines, None))
+
+    def was_broken_off(self) -> bool:
+        """By a Ctrl-C that came as a key, and not as a signal."""
+        return False
+
     def warn(self, text: str) -> None:
         say(text)
 
@@ -132,8 +139,8 @@ def serve(session: Session, front: Pipe, until: State = State.FINISHED) -> int:
             elif ctrl_c.release():
                 break
             else:
-                session.submit(next(lines, None))
-    return INTERRUPTED if ctrl_c.pressed else front.status
+                front.give_line(session, lines)
+    return INTERRUPTED if ctrl_c.pressed or front.was_broken_off() else front.status
 
 
 class _CtrlC:

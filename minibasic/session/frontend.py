@@ -66,6 +66,9 @@ class FrontEnd:
     def release_monitor(self) -> None:
         """The run has stopped. Its last screen should stay in view."""
 
+    def run_stopped(self) -> None:
+        """For now or for good. Its monitor, if it had one, is released after this."""
+
     def fetch_keys(self) -> list[str]:
         """The keys that have been pressed, as INKEY$ gives them. Only with `has_keyboard`."""
         return []

@@ -91,6 +91,7 @@ def _connect_devices(context: Context) -> None:
 
 def _pause_devices(context: Context) -> None:
     context.devices.clock.owed = 0.0
+    context.front.run_stopped()
     if monitor := context.devices.monitor_if_used:
         monitor.pause()
 

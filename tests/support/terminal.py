@@ -13,6 +13,10 @@ KEYS = {
     **{f"F{n}": f"\x1b[{code}~" for n, code in enumerate((15, 17, 18, 19, 20, 21), 5)},
     "Up": "\x1b[A",
     "Down": "\x1b[B",
+    "Left": "\x1b[D",
+    "Home": "\x1b[H",
+    "Escape": "\x1b",
+    "Backspace": "\x7f",
     "Right": "\x1b[C",
     "Shift-Left": "\x1b[1;2D",
     "Shift-Right": "\x1b[1;2C",
@@ -21,17 +25,37 @@ KEYS = {
     "PageDown": "\x1b[6~",
     "Enter": "\r",
     "Tab": "\t",
-    **{f"Ctrl-{letter}": chr(ord(letter) - 64) for letter in "CDORUZ"},
+    **{f"Ctrl-{letter}": chr(ord(letter) - 64) for letter in "CDOPRUZ"},
 }
 # A shell with job control, which says when its job has stopped and resumes it after Enter.
 AS_A_JOB = "set -m; {}; echo stopped; read line; fg"
+_ALTERNATE = 1049
+
+
+class _Screen(pyte.Screen):
+    """Adds the alternate screen."""
+
+    main = None  # while the alternate one shows: its rows and its cursor
+
+    def set_mode(self, *modes, **options):
+        if _ALTERNATE in modes and not self.main:
+            self.main = dict(self.buffer), self.cursor.x, self.cursor.y
+            self.buffer.clear()
+        super().set_mode(*modes, **options)
+
+    def reset_mode(self, *modes, **options):
+        if _ALTERNATE in modes and self.main:
+            (rows, self.cursor.x, self.cursor.y), self.main = self.main, None
+            self.buffer.clear()
+            self.buffer.update(rows)
+        super().reset_mode(*modes, **options)
 
 
 class Terminal:
     def __init__(
         self, *arguments, rows=24, columns=80, redirect="", shell="exec {}", **environment
     ):
-        self.screen = pyte.Screen(columns, rows)
+        self.screen = _Screen(columns, rows)
         self.raw = ""
         self._stream = pyte.Stream(self.screen)
         self.child = pexpect.spawn(
@@ -53,6 +77,12 @@ class Terminal:
     def typed(self):
         """The cursor's row, up to the cursor."""
         return self.screen.display[self.screen.cursor.y][: self.screen.cursor.x]
+
+    @property
+    def is_restored(self):
+        """Is it as a shell expects to find it?"""
+        is_plain = not (self.screen.main or self.screen.cursor.hidden)
+        return is_plain and pyte.modes.DECAWM in self.screen.mode and self.child.getecho()
 
     def until(self, condition):
         deadline = time.monotonic() + 20

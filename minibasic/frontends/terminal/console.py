@@ -17,6 +17,8 @@ from prompt_toolkit.lexers import Lexer
 
 from minibasic.frontends.terminal.completion import BasicCompleter
 from minibasic.frontends.terminal.history import History
+from minibasic.frontends.terminal.playing.answer import Answer
+from minibasic.frontends.terminal.playing.player import Player
 from minibasic.frontends.terminal.theme import highlighted
 from minibasic.frontends.terminal.typeahead import TypeAhead
 from minibasic.language.errors import BasicError, Fault
@@ -36,6 +38,7 @@ class Console:
         self.completer = BasicCompleter(session)
         self.lexer = _LiveLexer(self)
         self.ahead = TypeAhead()
+        self.player = Player(session, self.ahead)
         self.draft: Document | None = None  # what the next line starts out as
         self.refused: Document | None = None  # the line just typed, with the cursor at its fault
         self.switching = False  # between the prompt and the workbench
@@ -57,6 +60,19 @@ class Console:
             self.ahead.lines.appendleft(text)  # it was meant for the prompt, and must not be lost
             text = ""
         self.session.submit(Typed(text))
+
+    def submit_answer(self, answer: Answer) -> None:
+        if answer.ends_input:
+            self.session.submit(None)
+        else:
+            self.submit(answer.text)
+
+    def as_typed(self, text: str) -> str:
+        """An answer as caps lock shows it."""
+        ask = self.session.ask
+        if not (ask and ask.want is Want.ANSWER and self.context.locks_capitals):
+            return text
+        return "".join(each.upper() if len(each.upper()) == 1 else each for each in text)
 
     def note_refusal(self, error: BasicError) -> None:
         """If the error is a fault in the line just typed, have Up recall that line."""
@@ -142,7 +158,7 @@ class _LiveLexer(Lexer):
             text = document.lines[index] if index < document.line_count else ""
             if self._console.wants_basic:
                 return highlighted(text, self._console.session.mode)
-            return [("", text)]
+            return [("", self._console.as_typed(text))]
 
         return row
 

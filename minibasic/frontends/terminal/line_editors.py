@@ -1,7 +1,5 @@
 """The two ways the prompt gets its lines: a line editor, or the terminal's own plain echo."""
 
-import os
-import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +10,6 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.history import DummyHistory
 from prompt_toolkit.input import Input
 from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
-from prompt_toolkit.keys import Keys
 from prompt_toolkit.renderer import CPR_Support
 
 from minibasic.frontends.terminal.console import Console
@@ -33,10 +30,6 @@ class PlainEditor:
     @contextmanager
     def listening(self) -> Iterator[None]:
         yield
-
-    def interrupted(self) -> bool:
-        """Has Ctrl-C been typed, without the terminal making a signal of it?"""
-        return False
 
     def read(self, prompt: str) -> str:
         console, screen = self.console, self.scroll.screen
@@ -65,6 +58,7 @@ class LineEditor(PlainEditor):
             "input": keyboard,
             "output": scroll.screen,
             "style": STYLE,
+            "lexer": console.lexer,
             "include_default_pygments_style": False,
             "key_bindings": console.paste_bindings(),
             "bottom_toolbar": self._status_bar,
@@ -74,7 +68,6 @@ class LineEditor(PlainEditor):
             history=console.history,
             auto_suggest=AutoSuggestFromHistory(),
             enable_history_search=True,
-            lexer=console.lexer,
             completer=console.completer,
             complete_while_typing=False,
             **common,  # type: ignore[arg-type]
@@ -91,19 +84,6 @@ class LineEditor(PlainEditor):
         """Stay in raw mode between lines too, so that type-ahead is echoed once, in its place."""
         with self._keyboard.raw_mode():
             yield
-
-    def interrupted(self) -> bool:
-        presses = get_typeahead(self._keyboard) + self._keyboard.read_keys()
-        ahead = self.console.ahead
-        ahead.add_keys(press for press in presses if press.key is not Keys.ControlZ)
-        if any(press.key is Keys.ControlZ for press in presses):
-            self._suspend()
-        breaks = [n for n, press in enumerate(ahead.keys) if press.key is Keys.ControlC]
-        if breaks:  # like a terminal, drop what was typed before it
-            after = ahead.keys[breaks[-1] + 1 :]
-            ahead.clear()
-            ahead.add_keys(after)
-        return bool(breaks) or self._keyboard.closed
 
     def read(self, prompt: str) -> str:
         console, ahead = self.console, self.console.ahead
@@ -127,12 +107,6 @@ class LineEditor(PlainEditor):
                 for each in (self._for_basic, self._for_answers):
                     each.app.renderer.cpr_support = CPR_Support.NOT_SUPPORTED
 
-    def _suspend(self) -> None:
-        if hasattr(signal, "SIGTSTP"):
-            self.scroll.flush()
-            with self._keyboard.cooked_mode():
-                os.kill(0, signal.SIGTSTP)  # the whole job, as the terminal itself would
-
     def _echoed(self, prompt: StyleAndTextTuples, line: str) -> str:
         console = self.console
         if console.wants_basic:
@@ -140,7 +114,7 @@ class LineEditor(PlainEditor):
             if line.strip() and len(console.ahead.lines) < _LONGEST_PASTE_REMEMBERED:
                 console.history.append_string(line)
         else:
-            self.scroll.show([*prompt, ("", explanations.visible(line))])
+            self.scroll.show([*prompt, ("", explanations.visible(console.as_typed(line)))])
         return line
 
     def _status_bar(self) -> StyleAndTextTuples:

@@ -7,6 +7,7 @@ from prompt_toolkit.output import Output
 
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.line_editors import LineEditor, PlainEditor
+from minibasic.frontends.terminal.playing.controls import Controls
 from minibasic.frontends.terminal.scroll import Scroll
 from minibasic.session.messages import explanations
 from minibasic.session.session import State
@@ -22,16 +23,18 @@ class Prompt:
         self._editor = (
             LineEditor(console, scroll, keyboard) if keyboard else PlainEditor(console, scroll)
         )
-        scroll.read_keys = self._read_keys
 
     def run(self) -> None:
         """Until the session finishes or SCREEN is given."""
         console, session = self._console, self._session
+        controls = self.front_end.controls
         signal.signal(signal.SIGINT, self._on_interrupt)
         with self._editor.listening():
             while not (session.finished or console.switching):
                 if session.state is State.BUSY:
                     self._work()
+                elif controls and console.player.is_answering:
+                    self._serve_an_answer(controls)
                 else:
                     self._serve_a_line()
                 console.keep_work(at_leisure=True)
@@ -54,12 +57,15 @@ class Prompt:
         self.front_end.listen()
         self._session.advance()
 
-    def _read_keys(self) -> None:
-        if self._editor.interrupted():
-            self._session.interrupt()
+    def _serve_an_answer(self, controls: Controls) -> None:
+        if answer := controls.await_answer():
+            self._console.submit_answer(answer)
 
     def _serve_a_line(self) -> None:
         session, ask = self._session, self._session.ask
+        self._console.player.prepare_for_question()
+        if controls := self.front_end.controls:
+            controls.step_aside()
         if ask and ask.want is Want.ANSWER:
             prompt = self.front_end.hand_over_line(ask.prompt)
         else:
@@ -69,7 +75,7 @@ class Prompt:
         try:
             line = self._read(prompt)
         except KeyboardInterrupt:
-            session.interrupt()
+            self._console.player.break_off()
         except EOFError:
             session.submit(None)
         else:

@@ -1,14 +1,16 @@
 """The prompt's output, which scrolls down the terminal as on a teletype."""
 
 import sys
-from collections.abc import Callable
+from functools import partial
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.input import Input
 from prompt_toolkit.output import Output
 from prompt_toolkit.utils import get_cwidth
 
+from minibasic.devices.monitor import Monitor
 from minibasic.frontends.terminal.console import Console, run_editor
+from minibasic.frontends.terminal.playing.controls import Controls
 from minibasic.frontends.terminal.styled import StyledFrontEnd
 from minibasic.frontends.terminal.theme import THEME
 from minibasic.language.errors import BasicError, Fault
@@ -31,13 +33,39 @@ class Scroll(StyledFrontEnd):
         self.echoes_typing = True
         self._tail = ""  # the last line of output, while it lacks its newline
         self._unflushed = 0
-        self.read_keys: Callable[[], None] = lambda: None
+        self.has_keyboard = keyboard is not None
+        self.controls = keyboard and Controls(console.player, keyboard, screen, self.note)
 
     def listen(self) -> None:
         self.flush()
-        self.read_keys()
+        if self.controls:
+            self.controls.listen()
+
+    def fetch_keys(self) -> list[str]:
+        return self.console.player.fetch_keys()
+
+    def take_monitor(self, monitor: Monitor) -> bool:
+        if self._redirected or not self.controls:
+            return False
+        self.console.context.screen.finish_line()
+        self.controls.take_monitor(monitor)
+        return True
+
+    def release_monitor(self) -> None:
+        assert self.controls
+        self.controls.release_monitor()
+
+    def run_stopped(self) -> None:
+        if self.controls:
+            self.controls.run_stopped()
+
+    def bell(self) -> None:
+        self.screen.write_raw("\a")
 
     def write(self, text: str) -> None:
+        if self.controls and self.console.player.monitor:
+            self.controls.hold(partial(self.write, text))
+            return
         if self._redirected:
             sys.stdout.write(text)
             return
@@ -49,6 +77,9 @@ class Scroll(StyledFrontEnd):
             self.flush()
 
     def show(self, fragments: StyleAndTextTuples) -> None:
+        if self.controls and self.console.player.monitor and not self.console.session.ask:
+            self.controls.hold(partial(self.show, fragments))
+            return
         self.finish_line()
         depth = self.screen.get_default_color_depth()
         for style, text, *_ in fragments:

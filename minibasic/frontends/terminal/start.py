@@ -1,6 +1,5 @@
 """Starts the console on a terminal, and moves between the prompt and the workbench."""
 
-import signal
 import sys
 
 from prompt_toolkit.input import create_input
@@ -12,6 +11,7 @@ from minibasic import __version__
 from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.prompt import Prompt
 from minibasic.frontends.terminal.questions import asking
+from minibasic.frontends.terminal.signals import exit_tidily_when_killed
 from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session import loading
@@ -25,9 +25,7 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
         raise BasicError("this terminal cannot show the workbench", kind=Fault.UNSUPPORTED)
     keyboard = None if dumb else create_input()
     screen = PlainTextOutput(terminal) if dumb else create_output(terminal)
-    for name in ("SIGTERM", "SIGHUP"):  # leave by the same door as QUIT, which tidies up
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    exit_tidily_when_killed()
 
     console = Console(session)
     prompt = Prompt(console, keyboard, screen)

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from prompt_toolkit.key_binding import KeyPress
 from prompt_toolkit.keys import Keys
 
+from minibasic.frontends.terminal.playing.keys import ENTER, codes_of
+
 
 class TypeAhead:
     """Whole lines are taken as they are, which is fast. Editing keys wait for the line editor."""
@@ -36,6 +38,23 @@ class TypeAhead:
                 self.keys.append(press)
             else:
                 self.add_text(press.data)
+
+    def put_back(self, text: str) -> None:
+        """Text with no Enter in it, which came before all the rest."""
+        if self.lines:
+            self.lines[0] = text + self.lines[0]
+        else:
+            self.partial = text + self.partial
+
+    def take_keys(self) -> list[str]:
+        """The next few, as INKEY$ gives them. An Enter is always the last."""
+        if self.lines:
+            return [*self.lines.popleft(), ENTER]
+        if self.partial:
+            return [*self.take_partial()]
+        (first, *others), self.keys = self.keys, []
+        self.add_keys(others)
+        return codes_of(first)
 
     def take_partial(self) -> str:
         partial, self.partial = self.partial, ""

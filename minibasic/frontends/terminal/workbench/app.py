@@ -14,17 +14,21 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent, merge_key_bin
 from prompt_toolkit.layout import Layout
 from prompt_toolkit.output import Output
 
+from minibasic.devices.monitor import Monitor
 from minibasic.frontends.terminal.console import Console, run_editor
 from minibasic.frontends.terminal.theme import STYLE
 from minibasic.frontends.terminal.workbench import layout
 from minibasic.frontends.terminal.workbench.box import command_box
 from minibasic.frontends.terminal.workbench.buttons import Button
 from minibasic.frontends.terminal.workbench.chooser import Chooser
+from minibasic.frontends.terminal.workbench.game_keys import game_keys, run_has_keys
 from minibasic.frontends.terminal.workbench.lending import suspend, terminal_lent
 from minibasic.frontends.terminal.workbench.panes import Panes
 from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.language.errors import BasicError
 from minibasic.session.session import State
+
+_IDLE_REDRAW_SECONDS = 1.0
 
 
 class _FrontEnd(Transcript):
@@ -52,6 +56,19 @@ class _FrontEnd(Transcript):
             app.renderer.render(app, app.layout)
             self._drawn = monotonic()
 
+    def fetch_keys(self) -> list[str]:
+        if not self.console.player.is_playing:
+            self._workbench.empty_box_into_type_ahead()
+        return super().fetch_keys()
+
+    def take_monitor(self, monitor: Monitor) -> bool:
+        if not self._workbench.panes.zoomed:
+            self._workbench.panes.choose(self._workbench.panes.output)  # for one key to zoom it
+        return super().take_monitor(monitor)
+
+    def bell(self) -> None:
+        self._workbench.app.output.bell()
+
     def choose_file(self) -> None:
         self._workbench.open_chooser()
 
@@ -65,20 +82,28 @@ class Workbench:
         self.front_end = _FrontEnd(console, self)
         self._console, self._session = console, console.session
         self._wake = asyncio.Event()
+        self._version_drawn: int | None = None
+        self._redraw_at = 0.0
         self._choosing = False
         self._chooser = Chooser(self._close_chooser)
 
         self.panes = Panes(console.context, self.front_end)
         self._box = command_box(console, self._accept)
         buttons = self._buttons()
-        body = layout.arrange(self.panes, buttons, self._box, console.status)
+        body = layout.arrange(self.panes, buttons, self._box, console)
         cancel = Button("esc", "CANCEL", partial(self._close_chooser, None))
         root = layout.with_overlays(body, self._chooser, Condition(lambda: self._choosing), cancel)
         self.app: Application[None] = Application(
             Layout(root, self._box),
             STYLE,
             include_default_pygments_style=False,
-            key_bindings=merge_key_bindings([self._keys(buttons), console.paste_bindings()]),
+            key_bindings=merge_key_bindings(
+                [
+                    self._keys(buttons),
+                    console.paste_bindings(),
+                    game_keys(console.player, lambda: self._wake.set()),
+                ]
+            ),
             full_screen=True,
             mouse_support=True,
             min_redraw_interval=0.04,
@@ -86,6 +111,7 @@ class Workbench:
             input=keyboard,
             output=screen,
         )
+        self.app.ttimeoutlen = 0.05  # so that Escape reaches a game at once
 
     def run(self) -> None:
         """Until the session finishes or SCREEN is given."""
@@ -101,13 +127,19 @@ class Workbench:
         self._choosing = True
         self.app.layout.focus(self._chooser)
 
+    def empty_box_into_type_ahead(self) -> None:
+        self._console.ahead.add_text(self._box.text)
+        self._box.text = ""
+
     async def _serve(self) -> None:
         console, session = self._console, self._session
         try:
             while not (session.finished or console.switching):
-                self.app.invalidate()
+                self._redraw()
                 if session.state is State.BUSY:
-                    session.advance()
+                    self._work()
+                elif console.player.is_answering:
+                    await self._serve_an_answer()
                 elif console.ahead.lines:
                     self._take_lines()
                 else:
@@ -119,13 +151,43 @@ class Workbench:
         else:
             self.app.exit()
 
+    def _redraw(self) -> None:
+        """A game that only waits for a key is drawn seldom, as drawing is what costs."""
+        player, monitor = self._console.player, self._console.context.devices.monitor_if_used
+        is_waiting = player.is_playing and self._session.state is State.BUSY
+        version = monitor.version if monitor and is_waiting else None
+        if version is None or version != self._version_drawn or monotonic() > self._redraw_at:
+            self._version_drawn, self._redraw_at = version, monotonic() + _IDLE_REDRAW_SECONDS
+            self.app.invalidate()
+        if not self._choosing:  # the focus is what shows the cursor
+            on_screen = player.monitor and run_has_keys(player)
+            self.app.layout.current_window = (
+                self.panes.output_window if on_screen else self._box.window
+            )
+
+    def _work(self) -> None:
+        self._session.advance()
+        if self._session.state is State.WAITING:
+            self._console.player.prepare_for_question()
+
+    async def _serve_an_answer(self) -> None:
+        self.empty_box_into_type_ahead()
+        if answer := self._console.player.type_answer():
+            self._console.submit_answer(answer)
+        else:
+            self.app.invalidate()
+            self._wake.clear()
+            await self._wake.wait()
+
     def _take_lines(self) -> None:
         console = self._console
         for _ in range(100):
-            if console.ahead.lines and self._session.state in (State.READY, State.WAITING):
+            is_asking = self._session.state in (State.READY, State.WAITING)
+            if console.ahead.lines and is_asking and not console.player.is_answering:
                 console.submit(console.ahead.lines.popleft())
 
     async def _rest(self) -> None:
+        self._console.ahead.keys.clear()  # they were pressed for a run that did not read them
         if (draft := self._console.take_draft()).text and not self._box.text:
             self._box.document = draft
         panes = self.panes
@@ -154,7 +216,7 @@ class Workbench:
     def _stop(self) -> None:
         self._close_chooser(None)
         self._console.ahead.clear()
-        self._session.interrupt()
+        self._console.player.break_off()
         self._wake.set()
 
     def _when_idle(self, text: str) -> None:

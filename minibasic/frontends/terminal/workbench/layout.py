@@ -1,6 +1,6 @@
 """Where everything in the workbench sits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from prompt_toolkit.application import get_app
@@ -21,15 +21,32 @@ from prompt_toolkit.layout import (
 )
 from prompt_toolkit.widgets import Frame
 
+from minibasic.devices.monitor import ROWS
+from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.workbench.buttons import Button, button_rows, clickable
+from minibasic.frontends.terminal.workbench.game_keys import run_has_keys
 from minibasic.frontends.terminal.workbench.pane import Pane
 from minibasic.frontends.terminal.workbench.panes import Panes
 from minibasic.frontends.terminal.workbench.rows import Row, width_of
 
+_ROWS_AROUND_A_PANE = 4
+
 
 def arrange(
-    panes: Panes, buttons: Sequence[Button], command_box: AnyContainer, status: Callable[[], str]
+    panes: Panes, buttons: Sequence[Button], command_box: AnyContainer, console: Console
 ) -> HSplit:
+    def is_bare() -> bool:
+        """A zoomed screen needs the rows of the heading, the buttons and the status."""
+        is_short = get_app().output.get_size().rows < ROWS + _ROWS_AROUND_A_PANE
+        output = panes.output
+        return is_short and panes.zoomed and panes.chosen is output and output.shows_screen
+
+    def main_part() -> AnyContainer:
+        if is_bare():
+            return panes.output_window
+        return framed[panes.chosen] if panes.zoomed else grid
+
+    bare, playing = Condition(is_bare), Condition(lambda: run_has_keys(console.player))
     framed = {pane: _framed(pane, panes) for pane in panes.all}
     grid = HSplit(
         [
@@ -40,10 +57,10 @@ def arrange(
     button_bar = FormattedTextControl(lambda: button_rows(buttons, _screen_width()))
     return HSplit(
         [
-            DynamicContainer(lambda: framed[panes.chosen] if panes.zoomed else grid),
-            Window(button_bar, dont_extend_height=True),
-            command_box,
-            _line(lambda: _status_bar(status(), panes), "class:status"),
+            DynamicContainer(main_part),
+            ConditionalContainer(Window(button_bar, dont_extend_height=True), ~bare),
+            ConditionalContainer(command_box, ~(bare & playing)),
+            ConditionalContainer(_line(lambda: _status_bar(console, panes), "class:status"), ~bare),
         ]
     )
 
@@ -75,7 +92,8 @@ def _framed(pane: Pane, panes: Panes) -> HSplit:
         return clickable("class:note", " zoom ", toggle)
 
     heading = [_rule("─", width=1), _label(title), _rule("─"), _label(zoom), _rule("─", width=1)]
-    return HSplit([VSplit(heading, height=1), Window(pane)], width=_share(1))
+    window = panes.output_window if pane is panes.output else Window(pane)
+    return HSplit([VSplit(heading, height=1), window], width=_share(1))
 
 
 def _side_by_side(left: HSplit, right: HSplit, joint: str, weight: int) -> VSplit:
@@ -83,14 +101,16 @@ def _side_by_side(left: HSplit, right: HSplit, joint: str, weight: int) -> VSpli
     return VSplit([left, divider, right], height=_share(weight))
 
 
-def _status_bar(status: str, panes: Panes) -> Row:
+def _status_bar(console: Console, panes: Panes) -> Row:
     """The status, and a reminder of the keys if there is room for it."""
-    text: Row = [("", status)]
+    text: Row = [("", console.status())]
     keys: Row = [
         *Button("f1", "pane", panes.choose_next).fragments(""),
         ("bold", " PgUp/Dn Shift-←→"),
         ("", " scroll "),
     ]
+    if run_has_keys(console.player):
+        keys = [("", f" {console.player.pace_hint()} ")]
     for reminder in (keys, keys[:2]):
         if (gap := _screen_width() - width_of(text + reminder)) >= 0:
             return [*text, ("", " " * gap), *reminder]

@@ -58,7 +58,7 @@ class Pane(UIControl):
         # Panning stops at the end of the widest row in view, so the pane is never blank.
         widest = max((width_of(margin) + 1 + width_of(text) for margin, text in parts), default=0)
         self.left = max(0, min(self.left, widest - self.width))
-        rows = [self._fitted(margin, text) for margin, text in parts]
+        rows = [self.fitted(margin, text) for margin, text in parts]
         # Blank rows below, so that the mouse finds its place everywhere in the pane.
         rows += [[("", " ")]] * (self.height - len(rows))
         return UIContent(rows.__getitem__, len(rows), show_cursor=False)
@@ -75,7 +75,7 @@ class Pane(UIControl):
             case MouseEventType.MOUSE_UP:
                 self._on_touch(self)
 
-    def _fitted(self, margin: Row, text: Row) -> Row:
+    def fitted(self, margin: Row, text: Row) -> Row:
         gap = _CUT_MARK if self.left and width_of(text) else ("", " ")
         row: Row = [*margin, gap, *columns(text, self.left, self.left + self.width)]
         if width_of(row) > self.width:

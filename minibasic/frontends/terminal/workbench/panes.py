@@ -1,5 +1,7 @@
 """The four panes together: which of them is chosen, and whether it fills the screen."""
 
+from prompt_toolkit.layout import Window
+
 from minibasic.frontends.terminal.workbench.bookmark import Bookmark
 from minibasic.frontends.terminal.workbench.output_pane import OutputPane
 from minibasic.frontends.terminal.workbench.pane import Pane
@@ -15,6 +17,7 @@ class Panes:
         bookmark = Bookmark(context)
         self.program = ProgramPane(context, bookmark, self.choose)
         self.output = OutputPane(transcript, self.choose)
+        self.output_window = Window(self.output)
         self.tree = TreePane(context, bookmark, self.choose)
         self.variables = VariablesPane(context, self.choose)
         self.all = [self.program, self.output, self.tree, self.variables]

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from prompt_toolkit.formatted_text.utils import split_lines
 
+from minibasic.devices.monitor import Monitor
 from minibasic.engine.machine import Phase
 from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.playing.frame import Frame, frame_of
 from minibasic.frontends.terminal.styled import StyledFrontEnd
 from minibasic.frontends.terminal.workbench.rows import Row, cut, width_of
 from minibasic.session.messages.explanations import visible
@@ -19,9 +21,12 @@ _MOST_PENDING = 100_000  # characters
 class Entry(NamedTuple):
     row: Row
     may_wrap: bool  # our own messages may, but a program has laid out its lines itself
+    screen: Frame | None = None  # that a run has left, in place of a row
 
 
 class Transcript(StyledFrontEnd):
+    has_keyboard = True
+
     def __init__(self, console: Console) -> None:
         super().__init__(console)
         self.columns = 40
@@ -54,6 +59,26 @@ class Transcript(StyledFrontEnd):
     def clear_screen(self) -> None:
         self._entries.clear()
         self._pending, self._size = [], 0
+
+    def fetch_keys(self) -> list[str]:
+        return self.console.player.fetch_keys()
+
+    def take_monitor(self, monitor: Monitor) -> bool:
+        self.console.context.screen.finish_line()
+        self.console.player.monitor = monitor
+        return True
+
+    def release_monitor(self) -> None:
+        """Only the latest screen is kept, so that a step changes it where it stands."""
+        player = self.console.player
+        assert player.monitor
+        self._settle()
+        self._entries = deque((it for it in self._entries if not it.screen), MOST_LINES)
+        self._entries.append(Entry([], False, frame_of(player.monitor)))
+        player.monitor = None
+
+    def run_stopped(self) -> None:
+        self.console.player.stop_playing()
 
     def entries(self) -> list[Entry]:
         tail = self._settle()

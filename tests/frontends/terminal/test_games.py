@@ -1,0 +1,134 @@
+"""Single keys and the PC's screen, on a real pseudo-terminal."""
+
+import signal
+
+import pytest
+from support.terminal import AS_A_JOB, Terminal
+
+KEYS = """\
+10 LOCATE 3,5: COLOR 14,1: PRINT "READY": COLOR 7,0
+20 K$=INKEY$: IF K$="" THEN 20
+30 IF K$="q" THEN PRINT "BYE": END
+40 IF K$="e" THEN ERROR 5
+50 PRINT "<";LEN(K$);ASC(RIGHT$(K$,1));">";: GOTO 20
+"""
+FULL = """\
+10 CLS: FOR R=1 TO 25: LOCATE R,1: IF R<>12 THEN PRINT "ROW";R;"END";
+20 NEXT: LOCATE 1,76: PRINT "EDGE";: A$=INPUT$(1)
+"""
+ASKS = '10 LOCATE 5,10: INPUT "NAME";N$: LOCATE 9,1: PRINT "HELLO ";N$;"."\n'
+
+
+@pytest.fixture
+def start(tmp_path):
+    started = []
+
+    def start(program, where="alone", *flags, **options):
+        path = tmp_path / "game.bas"
+        path.write_text(program)
+        flags = ("--mode", "gw", *flags)
+        if where == "alone":
+            terminal = Terminal("run", str(path), *flags, **options)
+        elif where == "prompt":
+            terminal = Terminal(*flags, **options).ready().enter(f'LOAD "{path}"', "RUN")
+        else:
+            terminal = Terminal("--screen", str(path), *flags, **options)
+            terminal.see("10 ").enter("RUN")
+        started.append(terminal)
+        return terminal
+
+    yield start
+    for terminal in started:
+        terminal.child.delayafterclose = 0
+        terminal.child.kill(signal.SIGKILL)
+
+
+@pytest.mark.parametrize("where", ["alone", "prompt", "workbench"])
+def test_keys_reach_a_game_which_shows_in_colour(start, where):
+    terminal = start(KEYS, where, columns=120).see("Ctrl-P pace: full")
+    terminal.press("Up", "F3", "Enter", "Backspace").see("< 2  72 >< 2  61 >< 1  13 >< 1  8 >")
+    terminal.press("Escape").see("< 1  27 >")
+    terminal.press("Ctrl-P", "Ctrl-P", "Ctrl-P").see("pace: period")
+    assert any(
+        cell.bg == "0000af" for row in terminal.screen.buffer.values() for cell in row.values()
+    )
+    terminal.send("qPRINT 6*7\r").see("BYE")
+    if where == "alone":
+        assert terminal.exit_status() == 0
+        assert terminal.is_restored
+        assert terminal.find("READY") == (4, 2)
+    else:
+        terminal.until(lambda: "pace:" not in terminal.text and " | " in terminal.text)
+        terminal.enter("PRINT 8*8").see("64")
+        assert "42" not in terminal.text
+
+
+def test_cont_brings_the_screen_back_and_an_error_comes_beneath_it(start):
+    terminal = start(KEYS, "prompt").see("pace:").press("Ctrl-C").see("BREAK IN 20").ready()
+    assert not terminal.screen.main
+    terminal.enter("CONT").until(lambda: terminal.screen.main and "READY" in terminal.text)
+    terminal.send("e").see("Illegal function call").ready()
+    assert terminal.text.rindex("READY") < terminal.text.index("Illegal")
+
+
+def test_ctrl_z_and_ctrl_c_give_the_terminal_back(start):
+    terminal = start(KEYS, shell=AS_A_JOB).see("READY").press("Ctrl-Z").see("stopped")
+    assert terminal.is_restored
+    terminal.enter("").see("READY").send("a").see("97").press("Ctrl-C")
+    assert terminal.exit_status() == 130
+    assert terminal.is_restored
+
+
+def test_a_run_that_is_killed_restores_the_terminal(start):
+    terminal = start(KEYS).see("READY")
+    terminal.child.kill(signal.SIGTERM)
+    assert terminal.exit_status() == 143
+    assert terminal.is_restored
+
+
+def test_24_rows_show_all_that_is_on_25_and_so_does_a_resize(start):
+    terminal = start(FULL).see("ROW 25 END")
+    assert terminal.text.count("END") == 24
+    assert terminal.find("EDGE") == (75, 0)
+    terminal.resize(30, 100).until(lambda: terminal.find("ROW 25") == (0, 24))
+
+
+def test_the_zoom_shows_the_whole_screen(start):
+    terminal = start(FULL, "workbench").see("pace:").press("Ctrl-O")
+    terminal.until(lambda: terminal.text.count("END") == 24 and "EDGE" in terminal.text)
+
+
+@pytest.mark.parametrize("where", ["alone", "workbench"])
+def test_an_answer_is_edited_in_place_in_capitals(start, where):
+    terminal = start(ASKS, where, "--caps").see("NAME?").send("dax").see("NAME? DAX")
+    terminal.press("Backspace", "Home").send("a")
+    terminal.until(lambda: terminal.typed.endswith("NAME? A")).press("Enter").see("HELLO ADA.")
+    assert terminal.text.count("NAME?") == 1
+
+
+def test_type_ahead_answers_and_then_goes_on_to_the_prompt(start):
+    start(ASKS, "prompt").enter("Ada", "PRINT 6*7").see("HELLO Ada.").see("42")
+
+
+def test_a_program_that_only_clears_and_prints_scrolls_and_gets_keys(start):
+    program = '10 CLS: PRINT "GO": A$=INPUT$(2): INPUT B$: PRINT A$;"+";B$\n'
+    terminal = start(program).see("GO").send("xyab").see("? ab").press("Backspace").enter("c")
+    assert terminal.see("xy+ac").exit_status() == 0
+    assert "\x1b[?1049h" not in terminal.raw
+
+
+def test_40_columns_are_wide_and_poked_text_cannot_command_the_terminal(start):
+    program = '10 WIDTH 40: PRINT " [2J";CHR$(155);"日": DEF SEG=&HB800: POKE 0,27\n'
+    assert start(program).see("← [ 2 J ¢ ?").exit_status() == 0
+
+
+def test_a_dumb_terminal_gets_the_plain_stream(start):
+    terminal = start(ASKS, TERM="dumb").see("NAME?").enter("Ada").see("HELLO Ada.")
+    assert "\x1b" not in terminal.raw
+
+
+def test_a_run_that_only_prints_imports_no_terminal_library(start):
+    terminal = start("10 PRINT 1\n", PYTHONPROFILEIMPORTTIME="1")
+    terminal._stream.feed = lambda _: None  # there is much of it, and only its text matters
+    assert terminal.exit_status() == 0
+    assert "prompt_toolkit" not in terminal.raw
