@@ -28,7 +28,7 @@ from minibasic.frontends.terminal.workbench.transcript import Transcript
 from minibasic.language.errors import BasicError
 from minibasic.session.session import State
 
-_IDLE_REDRAW_SECONDS = 1.0
+_IDLE_REDRAW_SECONDS = 0.5
 
 
 class _FrontEnd(Transcript):
@@ -152,10 +152,9 @@ class Workbench:
             self.app.exit()
 
     def _redraw(self) -> None:
-        """A game that only waits for a key is drawn seldom, as drawing is what costs."""
+        """While its monitor stands still a run is drawn seldom, so that waiting costs little."""
         player, monitor = self._console.player, self._console.context.devices.monitor_if_used
-        is_waiting = player.is_playing and self._session.state is State.BUSY
-        version = monitor.version if monitor and is_waiting else None
+        version = monitor.version if monitor and self._session.state is State.BUSY else None
         if version is None or version != self._version_drawn or monotonic() > self._redraw_at:
             self._version_drawn, self._redraw_at = version, monotonic() + _IDLE_REDRAW_SECONDS
             self.app.invalidate()
