@@ -168,11 +168,11 @@ class Monitor:
                 self.picture.clear_text_row(row)
         self.row, self.column = self.top, 1
         self.version += 1
+        if not self.is_drawn:
+            self.stream.clear()
         # Any terminal can be cleared, and what is printed next may then scroll as usual.
         if self.picture or (self.attribute, self.width, first, last) != (0x07, 80, 1, ROWS):
             self.address()
-        if not self.is_drawn:
-            self.stream.clear()
 
     def _put(self, codes: str, streams: bool) -> None:
         while codes:
