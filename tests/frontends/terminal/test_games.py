@@ -16,6 +16,7 @@ FULL = """\
 10 CLS: FOR R=1 TO 25: LOCATE R,1: IF R<>12 THEN PRINT "ROW";R;"END";
 20 NEXT: LOCATE 1,76: PRINT "EDGE";: A$=INPUT$(1)
 """
+PICTURE = '10 SCREEN 1: LINE (0,75)-(319,75): PRINT "SCORE 12": A$=INPUT$(1)\n'
 ASKS = '10 LOCATE 5,10: INPUT "NAME";N$: LOCATE 9,1: PRINT "HELLO ";N$;"."\n'
 
 
@@ -120,6 +121,29 @@ def test_a_program_that_only_clears_and_prints_scrolls_and_gets_keys(start):
 def test_40_columns_are_wide_and_poked_text_cannot_command_the_terminal(start):
     program = '10 WIDTH 40: PRINT " [2J";CHR$(155);"日": DEF SEG=&HB800: POKE 0,27\n'
     assert start(program).see("← [ 2 J ¢ ?").exit_status() == 0
+
+
+def test_a_picture_is_drawn_in_blocks_with_its_text_readable(start):
+    terminal = start(PICTURE).see("SCORE 12").see("⠉⠉⠉⠉")
+    assert terminal.send("q").exit_status() == 0
+    assert "SCORE 12" in terminal.text
+    assert "\x1bP" not in terminal.raw
+
+
+def test_a_picture_is_drawn_in_sixel_where_the_terminal_reports_it(start):
+    terminal = start(PICTURE)
+    terminal.screen.write_process_input = lambda _: terminal.send("\x1b[6;20;8t\x1b[?63;4c")
+    terminal.until(lambda: terminal.raw.count("\x1b\\") == 1)
+    assert 'q"1;1;640;400#0;2;0;0;0' in terminal.raw
+    assert "#3!640B" in terminal.raw  # the line, twice as thick, at the top of its band
+    assert terminal.send("q").exit_status() == 0
+
+
+def test_a_game_is_stepped_in_the_workbench(start):
+    program = '10 LOCATE 2,2: STOP\n20 PRINT "A"+"B";\n30 PRINT "C"\n'
+    terminal = start(program, "workbench").see("paused at 20")
+    terminal.press("F5").see("paused at 30").see("│ AB").press("F5").see("│ ABC")
+    assert terminal.text.count("AB") == 1
 
 
 def test_a_dumb_terminal_gets_the_plain_stream(start):

@@ -58,9 +58,8 @@ def _shrunk(image: Image.Image, width: int, height: int) -> Image.Image:
 
 def _cells(dots: Image.Image, y: int, background: int, colours: tuple[Colour, ...]) -> list[Cell]:
     band = dots.crop((0, 4 * y, dots.width, 4 * y + 4))
-    return _cells_of_band(band.transpose(Image.Transpose.TRANSPOSE).tobytes(), background, colours)[
-        :
-    ]
+    by_columns = band.transpose(Image.Transpose.TRANSPOSE).tobytes()
+    return list(_cells_of_band(by_columns, background, colours))  # a copy, to write text on
 
 
 @lru_cache(maxsize=256)

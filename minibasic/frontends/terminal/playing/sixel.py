@@ -9,6 +9,7 @@ from minibasic.devices.monitor import ROWS
 from minibasic.frontends.terminal.playing.frame import Frame, Pixels
 
 _SHAPE = 1.6  # width to height, of every mode's whole screen
+_LEAST_SHARE = 0.7
 _MOST_COLOURS = 16  # all that a VT340 has
 _LARGEST = 1000  # pixels each way, beyond which xterm cuts a picture off
 _TO_CHARACTERS = bytes((63 + bits) % 256 for bits in range(256))
@@ -39,14 +40,18 @@ def _draw_cursor(image: Image.Image, frame: Frame) -> None:
 
 
 def _fitted(image: Image.Image, width: int, height: int) -> Image.Image:
-    """Enlarged by whole numbers, which keeps it sharp, or else shrunk smoothly."""
+    """Whole multiples keep it sharpest, and are taken unless they waste much of the room."""
+    widest = max(2, min(width, int(height * _SHAPE)))
     for times in range(width // image.width, 0, -1):
         across = times * image.width
         down = image.height * max(1, round(across / _SHAPE / image.height))
-        if down <= height:
+        if down <= height and across >= _LEAST_SHARE * widest:
             return image.resize((across, down), Image.Resampling.NEAREST)
-    across = max(2, min(width, int(height * _SHAPE)))
-    small = image.convert("RGB").resize((across, int(across / _SHAPE)), Image.Resampling.BOX)
+    size = widest, int(widest / _SHAPE)
+    if size[0] >= image.width and size[1] >= image.height:
+        return image.resize(size, Image.Resampling.NEAREST)
+    # Blending keeps the thin lines that dropping rows would lose.
+    small = image.convert("RGB").resize(size, Image.Resampling.BOX)
     return small.quantize(_MOST_COLOURS, Image.Quantize.FASTOCTREE)
 
 

@@ -61,6 +61,8 @@ class Stage:
     def print(self, frame: Frame) -> None:
         """As ordinary output, without the blank rows at its end."""
         screen, size = self._screen, self._screen.get_size()
+        if frame.pixels and not any(frame.pixels.indices):
+            return
         if pixels := self._in_pixels(frame, size):
             screen.write_raw(pixels + "\n")
             return
