@@ -112,7 +112,8 @@ def _draw_circle(
 
 def _radii(picture: Picture, radius: float, aspect: float) -> tuple[int, int]:
     """The radius given is the longer one."""
-    longer = integer(round(radius * picture.viewport.scale[0]))
+    across, down = picture.viewport.scale
+    longer = integer(round(radius * abs(down if aspect > 1 else across)))
     return (round(longer / aspect), longer) if aspect > 1 else (longer, round(longer * aspect))
 
 
