@@ -17,6 +17,7 @@ pictures: dev-venv
 
 bench: dev-venv
 	@$(BIN)/python benchmarks/run.py
+	@$(BIN)/python benchmarks/waiting.py
 	@$(BIN)/python benchmarks/console.py
 
 lint: dev-venv

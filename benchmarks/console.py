@@ -8,9 +8,10 @@ import threading
 import time
 
 import pexpect
+from run import figure
 from workloads import WORKLOADS
 
-TRIALS = 20
+TRIALS = 10
 
 
 def start(folder: str, *arguments: str) -> pexpect.spawn:
@@ -70,9 +71,10 @@ def main() -> None:
     }
     with tempfile.TemporaryDirectory() as folder:
         print("\n| Lines | In order | In reverse |\n|---|---|---|")
-        for count in (10_000, 100_000):
+        for count in (10_000, 50_000):
             cells = (
-                "{:.1f} s, {:.0f} MB".format(*editing(folder, count, way)) for way in (False, True)
+                "{} s, {} MB".format(*map(figure, editing(folder, count, way)))
+                for way in (False, True)
             )
             print(f"| {count:,} | {' | '.join(cells)} |", flush=True)
     with tempfile.TemporaryDirectory() as folder:

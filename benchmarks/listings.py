@@ -1,4 +1,7 @@
-"""Programs of the kind that people load and play, in GW-BASIC, each with its expected output."""
+"""Programs of the kind that people load and play, in GW-BASIC.
+
+Each function gives the text, the number that it must print, and the amount of work in it.
+"""
 
 import textwrap
 from functools import cache
@@ -7,7 +10,7 @@ _LINES = ((0, 1, 2), (3, 4, 5), (6, 7, 8), (0, 3, 6), (1, 4, 7), (2, 5, 8), (0, 
 _WORDS = "A CONSOLE THAT NUMBERS ITS LINES IS OLDER THAN MOST OF THOSE WHO WRITE ONE FOR A COURSE"
 
 
-def game_tree(depth: int) -> tuple[str, str]:
+def game_tree(depth: int) -> tuple[str, str, int]:
     """Noughts and crosses by minimax, with its own stack in arrays. Prints the positions seen."""
 
     @cache
@@ -37,10 +40,11 @@ def game_tree(depth: int) -> tuple[str, str]:
 210 V=BEST(L): RETURN
 900 PRINT "ERROR";ERR: END
 """
-    return text, str(positions((0,) * 9, 0))
+    seen = positions((0,) * 9, 0)
+    return text, str(seen), seen
 
 
-def formatter(times: int) -> tuple[str, str]:
+def formatter(times: int) -> tuple[str, str, int]:
     """Fills and justifies lines of 40 columns, and prints them. The last line is their count."""
     text = f"""\
 10 T$="{_WORDS} "
@@ -56,10 +60,10 @@ def formatter(times: int) -> tuple[str, str]:
 130 WEND
 140 PRINT TAB(5);L$: L$="": COUNT=COUNT+1: RETURN
 """
-    return text, str(len(textwrap.wrap(f"{_WORDS} " * times, 40)))
+    return text, str(len(textwrap.wrap(f"{_WORDS} " * times, 40))), times
 
 
-def plot(rows: int) -> tuple[str, str]:
+def plot(rows: int) -> tuple[str, str, int]:
     """Colours every point of a picture's rows, and prints the sum of a column read back."""
     text = f"""\
 10 SCREEN 1
@@ -69,4 +73,4 @@ def plot(rows: int) -> tuple[str, str]:
 50 NEXT X: S=S+POINT(100,Y): NEXT R
 60 PRINT S
 """
-    return text, str(sum((3600 + (row % 200 - 100) ** 2) // 256 % 4 for row in range(rows)))
+    return text, str(sum((3600 + (row % 200 - 100) ** 2) // 256 % 4 for row in range(rows))), rows

@@ -1,6 +1,8 @@
 """Times whole processes in turn, checks what they print, and writes a table.
 
 usage: run.py [WORD ...]    to run only the workloads whose names contain one of the words
+
+COURSE_DEMO may name the course's Basic-Demo-64bit, to race against that too.
 """
 
 import os
@@ -15,12 +17,14 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
-from workloads import WORKLOADS, Programs, Workload
+from workloads import EDITIONS, LISTINGS, WORKLOADS, Programs, Workload
 
-ROUNDS = 5
-LONG_RUN = 5  # seconds, after which one round is enough
+ROUNDS = 3
+LONG_RUN = 3  # seconds, after which one round is enough
 GIVE_UP = 90  # seconds
 SEARCH_PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+
+_OUR_NAMES = ("walker", "default", "jit")
 
 # A process inherits its parent's peak memory, so a small one has to do the starting.
 MEASURE = """
@@ -41,7 +45,7 @@ class Runner:
     name: str
     needs: str  # a command
     prepare: Callable[[Workload, Programs, Path], list[str] | None]  # to the command's arguments
-    slow: bool = False
+    types_it_in: bool = False  # the last argument is a file for its standard input
 
 
 def ours(*prefix: str) -> Callable[[Workload, Programs, Path], list[str]]:
@@ -52,14 +56,14 @@ def ours(*prefix: str) -> Callable[[Workload, Programs, Path], list[str]]:
     return prepare
 
 
-def peer(name: str, adapt: Callable[[str], str], *flags: str, slow: bool = False) -> Runner:
+def peer(name: str, adapt: Callable[[str], str], *flags: str) -> Runner:
     def prepare(_: Workload, programs: Programs, stem: Path) -> list[str] | None:
         if (text := programs.special.get(name, programs.portable)) is None:
             return None
         stem.with_suffix(".bas").write_text(adapt(text))
         return [*flags, str(stem.with_suffix(".bas"))]
 
-    return Runner(name, name, prepare, slow)
+    return Runner(name, name, prepare)
 
 
 def for_yabasic(text: str) -> str:
@@ -67,8 +71,11 @@ def for_yabasic(text: str) -> str:
     return re.sub(r"IF (.*) THEN ", r"IF (\1) ", text)
 
 
-def for_microsoft(text: str) -> str:
-    return text.replace("%", "").replace("found", "f").upper()
+def typed_in(workload: Workload, programs: Programs, stem: Path) -> list[str] | None:
+    if workload.mode != "minimal" or not programs.portable:
+        return None
+    stem.write_text(programs.ours + "RUN\nQUIT\n")
+    return [str(stem)]
 
 
 def compiled(_: Workload, programs: Programs, stem: Path) -> list[str] | None:
@@ -78,25 +85,26 @@ def compiled(_: Workload, programs: Programs, stem: Path) -> list[str] | None:
     return [str(stem)]
 
 
-RUNNERS = [
-    Runner("walker", "minibasic", ours("--engine", "walker")),
-    Runner("default", Path(sys.executable).name, ours("-c", WITHOUT_JIT)),
-    *([Runner("jit", "minibasic", ours())] if find_spec("llvmlite") else []),
+WALKER = Runner("walker", "minibasic", ours("--engine", "walker"))
+DEFAULT = Runner("default", Path(sys.executable).name, ours("-c", WITHOUT_JIT))
+OURS = [DEFAULT, *([Runner("jit", "minibasic", ours())] if find_spec("llvmlite") else [])]
+DEMO = Runner("demo", os.environ.get("COURSE_DEMO", "Basic-Demo-64bit"), typed_in, True)
+PCBASIC = peer("pcbasic", str, "-n", "-q")
+FAST_PEERS = [
     peer("yabasic", for_yabasic),
     peer("brandy", lambda text: "0 *SPOOL /dev/stdout\n" + text, "-quit"),
-    peer("bwbasic", for_microsoft, slow=True),
-    peer("pcbasic", for_microsoft, "-n", "-q", slow=True),
+    DEMO,
     *([Runner("gcc -O2", "env", compiled)] if shutil.which("gcc") else []),
 ]
 
 
-def measure(command: list[str], expected: str, folder: Path) -> tuple[float, float]:
+def measure(command: list[str], typed: str, expected: str, folder: Path) -> tuple[float, float]:
     """Seconds and peak megabytes. A wrong answer ends the benchmark."""
     unset = ("PYTHONUNBUFFERED", "PYTHONDONTWRITEBYTECODE")
     environment = {name: value for name, value in os.environ.items() if name not in unset}
     done = subprocess.run(
         [sys.executable, "-IS", "-c", MEASURE, folder / "result", str(GIVE_UP), *command],
-        input="",
+        input=typed,
         capture_output=True,
         text=True,
         env={**environment, "SDL_VIDEODRIVER": "dummy"},
@@ -118,59 +126,80 @@ def race(workload: Workload, size: int, runners: list[Runner]) -> dict[str, tupl
         for number, runner in enumerate(runners):
             path = shutil.which(runner.needs, path=SEARCH_PATH)
             if path and (arguments := runner.prepare(workload, programs, folder / f"p{number}")):
-                commands[runner.name] = [path, *arguments]
+                typed = Path(arguments.pop()).read_text() if runner.types_it_in else ""
+                commands[runner.name] = [path, *arguments], typed
         results: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
         for _ in range(ROUNDS):
             for runner_name, runs in results.items():
                 if not (runs and runs[0][0] > LONG_RUN):
-                    runs.append(measure(commands[runner_name], programs.expected, folder))
+                    runs.append(measure(*commands[runner_name], programs.expected, folder))
     return {
         name: (statistics.median(run[0] for run in runs), max(run[1] for run in runs))
         for name, runs in results.items()
     }
 
 
-def row(
-    title: str,
-    names: list[str],
-    results: dict[str, tuple[float, float]],
-    ratios: list[tuple[str, str]],
-) -> str:
-    seconds = {name: result[0] for name, result in results.items()}
-    if peers := [seconds[name] for name in ("yabasic", "brandy") if name in seconds]:
-        seconds["best peer"] = min(peers)
-    cells = [
-        f"{seconds[name]:.{2 if seconds[name] > 0.1 else 3}f}" if name in seconds else ""
-        for name in names
-    ]
-    cells = [f"> {GIVE_UP}" if cell and float(cell) >= GIVE_UP else cell for cell in cells]
-    seconds = {name: time for name, time in seconds.items() if time < GIVE_UP}
-    cells += [
-        f"{seconds[a] / seconds[b]:.2f}" if {a, b} <= seconds.keys() else "" for a, b in ratios
-    ]
-    memory = " / ".join(f"{results[name][1]:.0f}" for name in ("default", "jit") if name in results)
-    return f"| {' | '.join([title, *cells, memory])} |"
+def figure(number: float | None) -> str:
+    """To two significant digits."""
+    if number is None:
+        return ""
+    rounded = float(f"{number:.2g}")
+    return f"{rounded:,.0f}" if rounded >= 10 else f"{rounded:#.2g}"
+
+
+def ratio(seconds: dict[str, float], one: str, other: str) -> float | None:
+    return seconds[one] / seconds[other] if {one, other} <= seconds.keys() else None
+
+
+def print_row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def print_headings(*headings: str) -> None:
+    print(f"\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
 
 
 def table(
     entries: list[tuple[Workload, int]], runners: list[Runner], ratios: list[tuple[str, str]]
 ) -> None:
     names = [runner.name for runner in runners]
-    headings = ["Workload", *names, *(f"{a} / {b}" for a, b in ratios), "MB"]
-    print(f"\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+    print_headings("Workload", *names, *(f"{a} / {b}" for a, b in ratios), "MB")
     for workload, size in entries:
-        able = [runner for runner in runners if not workload.only or runner.name in workload.only]
-        print(row(workload.name, names, race(workload, size, able), ratios), flush=True)
+        results = race(workload, size, runners)
+        seconds = {name: time for name, (time, _) in results.items() if time < GIVE_UP}
+        if peers := [seconds[name] for name in ("yabasic", "brandy") if name in seconds]:
+            seconds["best peer"] = min(peers)
+        print_row(
+            workload.name,
+            *(figure(seconds.get(name)) for name in names),
+            *(figure(ratio(seconds, *pair)) for pair in ratios),
+            " / ".join(figure(results[name][1]) for name in names if name in _OUR_NAMES),
+        )
+
+
+def listings_table(workloads: list[Workload]) -> None:
+    """PC-BASIC would need hours, so it runs a small size, and its time is scaled up."""
+    print_headings("Listing", *(it.name for it in OURS), "pcbasic, scaled", "pcbasic / default")
+    for workload in workloads:
+        seconds = {name: time for name, (time, _) in race(workload, workload.size, OURS).items()}
+        if small := race(workload, workload.small_size, [PCBASIC]):
+            start_up = race(WORKLOADS[-1], 1, [PCBASIC])["pcbasic"][0]
+            scale = workload.make(workload.size).work / workload.make(workload.small_size).work
+            seconds["pcbasic"] = (small["pcbasic"][0] - start_up) * scale
+        times = [figure(seconds.get(runner.name)) for runner in (*OURS, PCBASIC)]
+        print_row(workload.name, *times, figure(ratio(seconds, "pcbasic", "default")))
 
 
 def main(words: list[str]) -> None:
-    chosen = [each for each in WORKLOADS if not words or any(word in each.name for word in words)]
-    fast = [runner for runner in RUNNERS if not runner.slow]
-    ratios = [("walker", "default"), ("default", "yabasic"), ("jit", "best peer")]
-    table([(each, each.size) for each in chosen], fast, ratios)
-    slow = [runner for runner in RUNNERS if runner.slow or runner.name == "default"]
-    small = [(each, each.small_size) for each in chosen if each.small_size]
-    table(small, slow, [("bwbasic", "default"), ("pcbasic", "default")])
+    def chosen(workloads: list[Workload]) -> list[Workload]:
+        return [it for it in workloads if not words or any(word in it.name for word in words)]
+
+    ratios = [("default", "best peer"), ("default", "demo"), ("jit", "best peer")]
+    table([(it, it.size) for it in chosen(WORKLOADS)], [*OURS, *FAST_PEERS], ratios)
+    small = [(it, it.small_size) for it in chosen(WORKLOADS) if it.small_size]
+    table(small, [WALKER, DEMO], [("walker", "demo")])
+    table([(it, it.size) for it in chosen(EDITIONS)], OURS, [])
+    listings_table(chosen(LISTINGS))
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ class Programs:
     # In what the peers have in common. A name with % is an integer for the peers that have those.
     portable: str | None = None
     special: dict[str, str | None] = field(default_factory=dict)  # for one peer; None: it cannot
+    work: int = 1  # in any unit, to compare runs of different sizes
 
 
 @dataclass
@@ -198,10 +199,10 @@ def in_singles(size: int) -> Programs:
     return Programs(numbered(text), str(total // 100))
 
 
-def listing(make: Callable[[int], tuple[str, str]]) -> Callable[[int], Programs]:
+def listing(make: Callable[[int], tuple[str, str, int]]) -> Callable[[int], Programs]:
     def programs(size: int) -> Programs:
-        text, expected = make(size)
-        return Programs(text, expected, special={"pcbasic": text})
+        text, expected, work = make(size)
+        return Programs(text, expected, special={"pcbasic": text}, work=work)
 
     return programs
 
@@ -211,8 +212,8 @@ def start_up(_: int) -> Programs:
 
 
 WORKLOADS = [
-    Workload("integer loops", "minimal", trial_division, 200_000, 20_000),
-    Workload("wrapping arithmetic", "minimal", wrapping, 6_000_000, 300_000),
+    Workload("integer loops", "minimal", trial_division, 200_000, 50_000),
+    Workload("wrapping arithmetic", "minimal", wrapping, 6_000_000),
     Workload("SBIR arrays", "sbir", sieve, 3_000_000),
     Workload("classic doubles", "classic", mandelbrot, 480),
     Workload("classic strings", "classic", strings, 300_000),
@@ -222,7 +223,7 @@ WORKLOADS = [
 ]
 EDITIONS = [Workload(mode, mode, in_singles, 2000) for mode in ("classic", "altair", "gw")]
 LISTINGS = [
-    Workload("game tree", "gw", listing(listings.game_tree), 9, 3),
+    Workload("game tree", "gw", listing(listings.game_tree), 9, 4),
     Workload("text formatter", "gw", listing(listings.formatter), 10_000, 50),
     Workload("plot", "gw", listing(listings.plot), 1000, 10),
 ]

@@ -5,8 +5,10 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
+from PIL import Image
 from pyte import Screen
 from pyte.screens import Char
+from support.helpers import command
 from support.terminal import Terminal
 
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8.4, 17, 10
@@ -58,7 +60,22 @@ def workbench(home: str) -> Terminal:
     return terminal.see("paused at 120").ready()
 
 
+def examples(folder: str) -> Image.Image:
+    """The screens of the game and of the plot, side by side."""
+    both = Image.new("RGB", (1290, 400), PAPER)
+    for left, name in ((0, "snake"), (650, "ripple")):
+        flags = "--seed", 1, "--snapshot", f"{folder}/{name}.png"
+        command(
+            "--mode", "gw", *flags, stdin=f"EXAMPLES {name}\nRUN\n" + "\n" * 12
+        )  # a key for each move
+        with Image.open(f"{folder}/{name}.png") as screen:
+            both.paste(screen.resize((640, 400)), (left, 0))
+    return both
+
+
 if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        examples(folder).save(Path(__file__).with_name("examples.png"), optimize=True)
     for scene in (prompt, workbench):
         with tempfile.TemporaryDirectory() as folder:
             shown = scene(folder)

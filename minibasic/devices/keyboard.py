@@ -67,7 +67,11 @@ class Keyboard:
         """What was typed ahead up to an Enter, if it reaches one."""
         if ENTER not in self.keys:
             return None
-        return "".join(key for key in iter(self.keys.popleft, ENTER) if len(key) == 1)
+        line = ""
+        for key in iter(self.keys.popleft, ENTER):
+            if len(key) == 1:
+                line = line[:-1] if key == "\b" else line + key
+        return line
 
     def _next_key(self) -> str:
         key = self.keys.popleft()

@@ -1,6 +1,10 @@
 """Starts the console on a terminal, and moves between the prompt and the workbench."""
 
+from __future__ import annotations
+
 import sys
+from functools import cache
+from typing import TYPE_CHECKING
 
 from prompt_toolkit.input import create_input
 from prompt_toolkit.output import create_output
@@ -12,10 +16,11 @@ from minibasic.frontends.terminal.console import Console
 from minibasic.frontends.terminal.prompt import Prompt
 from minibasic.frontends.terminal.questions import asking
 from minibasic.frontends.terminal.signals import exit_tidily_when_killed
-from minibasic.frontends.terminal.workbench.app import Workbench
 from minibasic.language.errors import BasicError, Fault
-from minibasic.session import loading
 from minibasic.session.session import Session
+
+if TYPE_CHECKING:
+    from minibasic.frontends.terminal.workbench.app import Workbench
 
 
 def main(session: Session, on_screen: bool = False, path: str | None = None) -> int:
@@ -29,20 +34,33 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
 
     console = Console(session)
     prompt = Prompt(console, keyboard, screen)
-    workbench = Workbench(console, keyboard, screen) if keyboard else prompt
-    face, other = (workbench, prompt) if on_screen else (prompt, workbench)
+
+    @cache
+    def workbench() -> Workbench | Prompt:
+        """Made when it is first wanted, which spares the first prompt the wait."""
+        if keyboard is None:
+            return prompt
+        from minibasic.frontends.terminal.workbench.app import Workbench
+
+        made = Workbench(console, keyboard, screen)
+        if not on_screen:
+            made.front_end.note("Type lines and commands in the box below.")
+        return made
+
+    face = workbench() if on_screen else prompt
     try:
         session.context.show_on(face.front_end)
         _greet(console)
-        if other is not prompt:
-            other.front_end.note("Type lines and commands in the box below.")
         if path:
+            from minibasic.session import loading
+
             session.start(loading.load(session.context, path))
         with asking(keyboard, screen):
             while not session.finished:
                 session.context.show_on(face.front_end)
                 face.run()
-                face, other, console.switching = other, face, False
+                if console.switching:
+                    face, console.switching = workbench() if face is prompt else prompt, False
     finally:
         console.keep_work()
         console.recovery.close()
