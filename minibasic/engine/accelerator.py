@@ -75,6 +75,8 @@ class Accelerator:
             unit = tier.entries.get(walker.state.pc)
             if unit is None or (ending := tier.run(unit, allowance)) is Ending.REFUSED:
                 continue
+            if ending is Ending.FAILED:
+                return True
             if ending is Ending.BAILED:
                 self._experience.note_bail(walker.state.pc)
                 return False

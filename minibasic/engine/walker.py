@@ -76,9 +76,8 @@ class Walker(Evaluator):
             try:
                 state.pc = _HANDLERS[type(statement)](self, statement, instruction)
             except BasicError as error:
-                if (handler := self.dialect.running.trap(self, error)) is None:
-                    raise
-                state.pc = handler
+                self.trap(error)
+                return
             except Waiting as waiting:
                 self.request, self.starts_again = waiting.request, True
                 raise Pause(Stop.NEEDS_INPUT) from None
@@ -86,6 +85,15 @@ class Walker(Evaluator):
             self.steps += 1
             if self.steps >= until or keyboard.break_pressed or state.pc in exits:
                 return
+
+    def trap(self, error: BasicError) -> None:
+        """Count the statement as run and go to the program's handler, or raise if it has none."""
+        pc = self.state.pc
+        if (handler := self.dialect.running.trap(self, error)) is None:
+            raise error
+        self.state.pc = handler
+        self.counts[pc] += 1
+        self.steps += 1
 
     def restart(self, seed: int, keeping: tuple[str, ...] = ()) -> None:
         """Start the state afresh, but for the fields that are named."""

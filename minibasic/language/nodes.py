@@ -101,6 +101,9 @@ class Effect(Record):
     span: Span
     reads_input: bool = False
     lazy: bool = False  # the function is given the expressions, to evaluate as it goes
+    # The same as a function of values, where it never waits, jumps, pulses or touches a variable.
+    # Compiled code may then call it.
+    direct: Callable[..., object] | None = None
 
 
 def input_statement(

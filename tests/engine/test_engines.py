@@ -204,3 +204,25 @@ def test_without_the_extra_native_code_is_refused_only_by_name():
             Session(engine="native")
         reply = Session("classic").feed("FOR I=1 TO 2000000:NEXT:PRINT I")
     assert reply == (" 2000001 \n", (), ())
+
+
+DRAWING = """10 SCREEN 1:ON ERROR GOTO 90
+20 FOR I=1 TO 400:X%=I MOD 300:PSET(X%,RND*199),I MOD 4:LINE STEP(1,1)-(I*86,5),1
+30 LOCATE I MOD 26,1:PRINT "A";I;TAB(I*84);"B";:S=S+POINT(X%,5):NEXT
+40 PRINT S;E;RND:ON ERROR GOTO 0:FOR I=1 TO 300:LOCATE 1,I/3+1:NEXT
+90 E=E+ERL+ERR:RESUME NEXT
+RUN
+VARS
+TREE 20
+TREE 40"""
+
+
+def test_effects_that_fail_in_compiled_code_are_not_done_twice():
+    def screen_and_output(engine):
+        with Session("gw", engine=engine, seed=1) as session:
+            reply = session.feed(DRAWING)
+            assert [error.line_number for error in reply.errors] == [40]
+            return reply.output, session.context.devices.monitor.picture.last_point
+
+    walked, *compiled = map(screen_and_output, ENGINES)
+    assert compiled == [walked] * len(compiled)

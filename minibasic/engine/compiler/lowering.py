@@ -52,6 +52,7 @@ class Lowering:
 
     def __init__(self, walker: Walker, experience: Experience, wary: bool) -> None:
         self.assumptions: dict[str, Assumption] = {}
+        self.may_have_effects = not experience.barred  # BACK could not run them again
         self._walker = walker
         self._dialect = walker.dialect
         self._variables = walker.state.variables

@@ -23,6 +23,7 @@ class Action(Enum):
     READ = auto()  # place, the next item of DATA
     RESTORE = auto()  # position
     WRITE = auto()  # strings
+    EFFECT = auto()  # a constant that is the function, and its operands
     BRANCH = auto()  # condition; if it holds, if not
     SELECT = auto()  # choice; one for each target, out of range
     CALL = auto()
@@ -77,6 +78,8 @@ def _lower(pc: int, walker: Walker, lowering: Lowering) -> Step:
             return Step(Action.RESTORE, (terms.integer(position),), (at.following,))
         case nodes.Print():
             return Step(Action.WRITE, _texts(statement, lowering), (at.following,))
+        case nodes.Effect() if statement.direct and lowering.may_have_effects:
+            return _effect(statement, lowering, at.following)
         case nodes.Branch(condition) | nodes.If(condition):
             return Step(Action.BRANCH, (lowering.condition(condition),), (*targets, at.following))
         case nodes.While(condition):
@@ -114,6 +117,17 @@ def _texts(node: nodes.Print, lowering: Lowering) -> tuple[Term, ...]:
     values = [lowering.value(item) for item in node.items]
     texts = [it if it.kind is Kind.STRING else Term("show", Kind.STRING, (it,)) for it in values]
     return (*texts, Term("constant", Kind.STRING, (), "\n" if node.newline else ""))
+
+
+def _effect(node: nodes.Effect, lowering: Lowering, following: int) -> Step:
+    found = [Term("constant", Kind.ANY, (), node.direct)]
+    for operand in node.operands:
+        assert not isinstance(operand, (nodes.Target, nodes.Reference)), "those are no values"
+        found.append(lowering.value(operand) if operand else Term("constant", Kind.ANY))
+    step = Step(Action.EFFECT, tuple(found), (following,))
+    if node.lazy and step.draws:  # failing half way, the walker would have drawn fewer numbers
+        raise Unsupported
+    return step
 
 
 def _loop_terms(resume: int, walker: Walker, lowering: Lowering) -> tuple[Term, ...]:

@@ -10,6 +10,7 @@ from minibasic.engine.compiler.plan import Leaf, Node, Plan
 from minibasic.engine.compiler.steps import Action
 from minibasic.engine.frames import Frame
 from minibasic.engine.walker import Walker
+from minibasic.language.errors import BasicError
 from minibasic.language.values import Value
 
 _SLICE_SECONDS = 0.005
@@ -20,6 +21,7 @@ class Ending(Enum):
     OUT_OF_FUEL = auto()
     LEFT = auto()  # for a statement outside the region
     BAILED = auto()  # out of a statement that has had no effect
+    FAILED = auto()  # in an effect, and the program's handler is next
     REFUSED = auto()  # to start at all
 
 
@@ -30,7 +32,7 @@ class Outcome(NamedTuple):
     written: Sequence[Value]
     fuel_left: int
     random_before: int  # the generator's state before the last statement that drew from it
-    exception: BaseException | None = None  # that is none of the program's doing
+    exception: BaseException | None = None  # of an effect, or none of the program's doing
 
 
 class Code(Protocol):
@@ -86,6 +88,9 @@ class Unit:
             self._bails[outcome.pc] += 1
             if outcome.pc in self._drawing:
                 walker.state.random_state = outcome.random_before
+        if isinstance(outcome.exception, BasicError):
+            walker.trap(outcome.exception)
+            return Ending.FAILED
         if outcome.exception:
             raise outcome.exception
         return outcome.ending

@@ -10,7 +10,7 @@ from minibasic.engine.compiler.tier import BackEnd
 from minibasic.engine.compiler.unit import Code
 
 _KINDS = (Kind.INT32, Kind.DOUBLE, Kind.TRUTH)
-_LEFT_TO_PYTHON = (Action.WRITE, Action.READ, Action.RESTORE)
+_LEFT_TO_PYTHON = (Action.WRITE, Action.EFFECT, Action.READ, Action.RESTORE)
 _MOST_TERMS = 300  # in one statement; LLVM is slow on more
 
 

@@ -24,12 +24,18 @@ class _Leave(Exception):
     pass
 
 
+class _Failed(Exception):
+    """Carries the error of an effect, which is half done and so cannot be left to the walker."""
+
+
 # What an operation raises when its operands are out of the ordinary.
 _BAILS = (_Bail, BasicError, ArithmeticError, ValueError, IndexError, MemoryError)
 _HELPERS = {
     **{name: getattr(math, name) for name in (*MATHS, "floor", "ceil", "modf", "pow", "copysign")},
     "Bail": _Bail,
     "Leave": _Leave,
+    "Failed": _Failed,
+    "BasicError": BasicError,
     "BOTTOM": frames.BOTTOM,
     "find_call": frames.find_call,
     "find_loop": frames.find_loop,
@@ -54,7 +60,7 @@ class PythonCode:
     def run(self, walker: Walker, values: list[Value], fuel: int) -> Outcome:
         state, turns = walker.state, repeat(None, fuel)
         exception, row, pc, top, seed, written = self._run(
-            state.pc, state.top, turns, walker.devices.screen, state, *values
+            state.pc, state.top, turns, walker, walker.devices.screen, state, *values
         )
         if exception is None or type(exception) is _Leave:
             ending = Ending.LEFT if exception else Ending.OUT_OF_FUEL
@@ -63,6 +69,8 @@ class PythonCode:
         if (statement := self._statements[row - 1]) is not None:
             pc = statement
         foreign = None if isinstance(exception, _BAILS) else exception
+        if type(exception) is _Failed:
+            foreign, seed = exception.args[0], state.random_state
         return Outcome(Ending.BAILED, pc, top, written, length_hint(turns), seed, foreign)
 
     def drain_counters(self) -> list[int]:

@@ -33,7 +33,7 @@ class Source:
             self._emit(reset)
             with self._block("def drain()"):
                 self._emit(f"nonlocal {counters}", f"counts = [{counters}]", reset, "return counts")
-            with self._block(f"def run(pc, top, fuel, screen, state{variables})"):
+            with self._block(f"def run(pc, top, fuel, walker, screen, state{variables})"):
                 self._emit(f"nonlocal {counters}", "ending = row = None", "seed = 0")
                 # Frames never change, so a statement pushes its last one again if that still fits.
                 pushing = [pc for pc, step in plan.steps.items() if _pushes(step)]
@@ -130,6 +130,10 @@ class Source:
             self._emit(f"state.data_position = {terms.text(step.terms[0])}")
         elif step.action is Action.WRITE:
             self._write(step)
+        elif step.action is Action.EFFECT:
+            function, *operands = [terms.atom(term) for term in step.terms]
+            self._emit(f"try: {function}({', '.join(['walker', *operands])})")
+            self._emit("except BasicError as error: raise Failed(error)")
         elif step.action is Action.CALL:
             self._emit(*self._pushing_call(step))
 

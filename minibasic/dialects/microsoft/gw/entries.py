@@ -23,7 +23,7 @@ def keyword(
     return Keyword(word, usage, help, rule)  # type: ignore[arg-type]
 
 
-def statement(usage: str, help: str, function: Callable[..., Any]) -> Keyword:
+def statement(usage: str, help: str, function: Callable[..., Any], direct: bool = False) -> Keyword:
     """For a word and then values with commas between them, which `function` gets after the Port."""
     word, _, rest = usage.partition(" ")
     parameters = rest.split(",") if rest else []
@@ -36,7 +36,7 @@ def statement(usage: str, help: str, function: Callable[..., Any]) -> Keyword:
                 operands[place] = parser.required(operand, string="$" in parameter)
             elif "[" not in parameter:
                 raise parser.unexpected("a value")
-        return parser.effect(word, function, start, *operands)
+        return parser.effect(word, function, start, *operands, direct=direct)
 
     return keyword(word, usage, help, rule)
 

@@ -24,7 +24,8 @@ _WHOLE_TURN = 6.2832  # and a little, because listings round it up
 
 def _dot(meaning: Callable[..., None], parser: TypedParser) -> nodes.Statement:
     word, start = parser.text, parser.pass_keyword()
-    return parser.effect(word, meaning, start, *points.point(parser), *points.options(parser, 1))
+    operands = *points.point(parser), *points.options(parser, 1)
+    return parser.effect(word, meaning, start, *operands, direct=True)
 
 
 def _pset(port: Port, relative: Given, x: float, y: float, colour: Given) -> None:
@@ -48,7 +49,8 @@ def _line(parser: TypedParser) -> nodes.Statement:
                 shape += parser.advance()
             style = parser.number() if parser.accept(",") else None
     word = f"LINE {shape}".strip()
-    return parser.effect(word, partial(_draw_line, shape), start, *first, *second, colour, style)
+    operands = *first, *second, colour, style
+    return parser.effect(word, partial(_draw_line, shape), start, *operands, direct=True)
 
 
 def _draw_line(

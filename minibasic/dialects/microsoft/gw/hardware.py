@@ -126,7 +126,9 @@ STATEMENTS = (
     keyword("DATE$", 'DATE$="12-31-1999"', "Sets the program's date.", _set_clock),
     keyword("DEF", _SHARED_DEF.usage, _SHARED_DEF.help, _def),
     keyword("DEF SEG", "DEF SEG=&HB800", "Chooses the segment for PEEK and POKE.", _def_seg),
-    statement("POKE ADDRESS,BYTE", "Writes into a stand-in for the PC's memory.", _poke),
+    statement(
+        "POKE ADDRESS,BYTE", "Writes into a stand-in for the PC's memory.", _poke, direct=True
+    ),
     statement("OUT PORT,BYTE", "Writes to a stand-in for the PC's ports.", _out),
     statement(
         "WAIT PORT,MASK,[FLIP]",

@@ -303,5 +303,7 @@ class TypedParser(Parser):
         function: Callable[..., Dialogue | int | None],
         start: int,
         *operands: nodes.Operand,
+        direct: bool = False,
     ) -> Statement:
-        return nodes.Effect(word, function, operands, self.since(start))
+        span = self.since(start)
+        return nodes.Effect(word, function, operands, span, direct=function if direct else None)

@@ -78,8 +78,24 @@ def _print(parser: TypedParser) -> nodes.Statement:
             items.append(None if kind == "," else parser.number())
             if kind != ",":
                 parser.expect(")")
-    function = partial(_print_items, _Layout(word == "LPRINT", tuple(kinds), ends_line))
-    return nodes.Effect(word, function, (file, *items), parser.since(start), lazy=True)
+    layout = _Layout(word == "LPRINT", tuple(kinds), ends_line)
+    is_plain = word == "PRINT" and file is None and "USING" not in kinds
+    return nodes.Effect(
+        word,
+        partial(_print_items, layout),
+        (file, *items),
+        parser.since(start),
+        lazy=True,
+        direct=partial(_print_values, layout) if is_plain else None,
+    )
+
+
+def _print_values(layout: _Layout, port: Port, file: None, *values: Value) -> None:
+    monitor = port.devices.monitor
+    for kind, value in zip(layout.kinds, values, strict=True):
+        _print_item(monitor, kind, value)
+    if layout.ends_line:
+        monitor.end_line()
 
 
 def _print_items(

@@ -92,11 +92,14 @@ def _column(port: Port, _: object) -> float:
 
 STATEMENTS = (
     statement("CLS [PART]", "Clears the screen.", _cls),
-    statement("LOCATE [ROW],[COLUMN],[CURSOR],[TOP],[BOTTOM]", "Moves the cursor.", _locate),
+    statement(
+        "LOCATE [ROW],[COLUMN],[CURSOR],[TOP],[BOTTOM]", "Moves the cursor.", _locate, direct=True
+    ),
     statement(
         "COLOR [INK],[PAPER],[BORDER]",
         "Sets the colours of what is printed next. SCREEN 1 takes a background and a palette.",
         _color,
+        direct=True,
     ),
     keyword(
         "VIEW PRINT",
