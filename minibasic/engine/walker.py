@@ -291,9 +291,10 @@ class Walker(Evaluator):
         value = datum.text if self.holds_strings(node.place.name) else datum.number
         if value is None:
             data = self.program.code[source]
-            cause = (
-                f"READ needs a number for {node.place.name.rstrip('(')}, not {quoted(datum.text)}"
-            )
+            if datum.fault:
+                raise datum.fault.on(data.line)
+            name = node.place.name.rstrip("(")
+            cause = f"READ needs a number for {name}, not {quoted(datum.text or '')}"
             raise BasicError(cause, data.statement.span).on(data.line)
         self.store(node.place, self.fitted(node.place.name, value))
         self.state.data_position += 1

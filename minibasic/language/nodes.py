@@ -189,8 +189,9 @@ class Wend(Record):
 class Datum(Record):
     """One item of DATA, as a string and, if it reads as one, as a number."""
 
-    text: str
+    text: str | None
     number: float | None
+    fault: BasicError | None = None  # of an item that is neither, and that READ cannot pass
 
 
 class Data(Record):

@@ -177,6 +177,9 @@ def _bounded(name: str, values: list[Term]) -> Term:
 
 
 def _single(name: str, values: list[Term]) -> Term:
+    if name == "fraction":  # a number from 0 to 1, cut to 23 binary places
+        steps = Term("finite_floor", _D, (Term("multiply", _D, (values[0], double(2.0**23))),))
+        return Term("multiply", _D, (steps, double(2.0**-23)))
     result = on_wholes(name, values)
     if result and max(-result.low, result.high) <= _EXACT_IN_A_SINGLE:
         return result
