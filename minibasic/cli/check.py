@@ -8,6 +8,7 @@ from minibasic.engine.linker import Program
 from minibasic.frontends.pipe import FAILED
 from minibasic.language import nodes
 from minibasic.language.errors import BasicError, did_you_mean
+from minibasic.language.usage import unsupported_in
 from minibasic.session.intake.outline import Draft, Outline
 from minibasic.session.messages import explanations
 
@@ -24,10 +25,16 @@ def _is_clean(path: str, args: Namespace, complaints: Complaints) -> bool:
     except BasicError as error:
         complaints.say(explanations.summary(error))
         return False
-    complaints.warn(outline)
+    complaints.warn(outline, _unsupported(outline))
     if faults := sorted(outline.errors + _link_faults(outline), key=_row):
         complaints.report(faults, outline)
     return not faults
+
+
+def _unsupported(outline: Outline) -> list[BasicError]:
+    """Machine code and the like is no fault, since a run may never get to it."""
+    lines = [line for draft in outline.programs() for line in draft.lines()] + outline.direct
+    return [warning for line in lines for warning in unsupported_in(line)]
 
 
 def _link_faults(outline: Outline) -> list[BasicError]:

@@ -3,6 +3,7 @@
 import math
 import os
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Self
 
@@ -48,9 +49,9 @@ class Complaints:
         if sys.stderr.isatty():
             self.say(text)
 
-    def warn(self, outline: Outline) -> None:
+    def warn(self, outline: Outline, others: Iterable[BasicError] = ()) -> None:
         most = _MOST_WARNINGS_ON_SCREEN if sys.stderr.isatty() else _MOST_ERRORS
-        for warning in explanations.warnings(outline.warnings, most):
+        for warning in explanations.warnings([*outline.warnings, *others], most):
             self.say(warning)
 
     def report(self, errors: list[BasicError], outline: Outline) -> None:

@@ -13,6 +13,8 @@ class Mode(Record):
     extensions: tuple[str, ...] = ()  # of its files; one that several have chooses the first
     is_guessed: bool = True  # may a file be taken for this mode just because it parses there?
     first_bytes: bytes = b""  # each marks a tokenised file of this mode
+    successor: str = ""  # a later mode, whose new words this one would take for variables
+    vocabulary: str = ""  # the module that holds the WORDS of such a later mode
 
 
 MODES = {
@@ -39,12 +41,19 @@ MODES = {
         is_guessed=False,
     ),
     "classic": Mode(
-        "microsoft.classic", "Microsoft BASIC of 1978: FOR, GOSUB and strings, for old listings"
+        "microsoft.classic",
+        "FOR, GOSUB and strings on doubles, for new programs in the old style",
+        is_guessed=False,
+        successor="gw",
+    ),
+    "altair": Mode(
+        "microsoft.altair", "Microsoft's 8K BASIC, for the game books' listings", successor="gw"
     ),
     "gw": Mode(
         "microsoft.gw.gw",
         "GW-BASIC, BASICA and MBASIC: types, files and ON ERROR",
         first_bytes=b"\xff\xfe",
+        vocabulary="microsoft.vocabulary",
     ),
 }
 DEFAULT_MODE = "minimal"
@@ -60,6 +69,11 @@ def dialect_named(name: str) -> Dialect:
         raise BasicError(f"there is no mode {quoted(name)}", hint=hint)
     dialect: Dialect = import_module(f"{__name__}.{MODES[name].module}").DIALECT
     return dialect
+
+
+def is_word_of(mode: str, word: str) -> bool:
+    """It tells without the cost of importing the dialect."""
+    return word in import_module(f"{__name__}.{MODES[mode].vocabulary}").WORDS
 
 
 def mode_of_tokens(data: bytes) -> str | None:

@@ -63,6 +63,16 @@ def _blanks(count: int) -> str:
     return " " * max(0, count)
 
 
+def spacing(whole: Callable[[float], int]) -> dict[str, Operator]:
+    """TAB and SPC, for an edition's way with fractions."""
+    return {
+        "TAB(": Operator(
+            "TAB", lambda column, to: _blanks(whole(to) - 1 - column), (), str, "column"
+        ),
+        "SPC(": Operator("SPC", lambda count: _blanks(whole(count)), (), str),
+    }
+
+
 NEGATING_BITS, COMPARING, SIGNING = 3, 4, 7
 INFIX = {
     "OR": Bound(1, _numeric("OR", lambda a, b: float(_bits(a) | _bits(b)), "bits.or")),
@@ -88,9 +98,4 @@ JOIN = Operator("+", joined, ("string.join",), str)
 SUBSCRIPT = Operator("INT", nearest, ("index.half_up",))
 
 NEXT_ZONE = Operator(",", lambda column: _blanks(ZONE - column % ZONE), (), str, "column")
-SPACING = {
-    "TAB(": Operator(
-        "TAB", lambda column, to: _blanks(nearest(to) - 1 - column), (), str, "column"
-    ),
-    "SPC(": Operator("SPC", lambda count: _blanks(nearest(count)), (), str),
-}
+SPACING = spacing(nearest)

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from minibasic.dialects.microsoft import answers, tokens
+from minibasic.dialects.microsoft import answers, operators, tokens
 from minibasic.dialects.microsoft.expressions import UNSUPPORTED, ExpressionParser
 from minibasic.language import nodes
 from minibasic.language.dialect import Lexicon, Topic
 from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line, read_line_number
 from minibasic.language.nodes import Statement
+from minibasic.language.values import Operator
 
 _LINE_NUMBER = re.compile(r"\s*([0-9]*)")
+_BEFORE_DATA = r"""(?ai)(?:"[^"]*"?|(?!REM|:\s*DATA)[^"'])*+(?=:)"""
 
 # Called on the statement's keyword. DIM, READ and NEXT give a statement for each of their names.
 Rule = Callable[["Parser"], Statement | list[Statement]]
@@ -74,6 +76,9 @@ class Grammar:
         words = [*self.table, *self.lexicon.connectives, *self.parser.functions, *UNSUPPORTED]
         return tokens.keyword_pattern(words)
 
+    def has_keyword(self, word: str) -> bool:
+        return word in self.lexicon.statements or bool(re.fullmatch(self._keyword, word))
+
     def parse(self, text: str) -> Line:
         line = self._parse(text)
         if (error := line.error) and (hint := self._keyword_inside_name(text, error)):
@@ -98,6 +103,8 @@ class Grammar:
 
 
 class Parser(ExpressionParser):
+    spacing: Mapping[str, Operator] = operators.SPACING
+
     def __init__(self, source: str, grammar: Grammar) -> None:
         self.grammar = grammar
         super().__init__(source, grammar.tokens)
@@ -131,7 +138,9 @@ class Parser(ExpressionParser):
         return tuple(found)
 
     def pass_fault(self) -> None:
-        self.skip_to(len(self.source))
+        """The run never gets to the rest of the line, but READ needs the DATA that is there."""
+        before_data = re.compile(_BEFORE_DATA).match(self.source, self.start)
+        self.skip_to(before_data.end() if before_data else len(self.source))
 
     def statement(self) -> list[Statement]:
         rule = self.grammar.rules.get("LET" if self.kind == "name" else self.text)
@@ -161,9 +170,9 @@ class Parser(ExpressionParser):
         """Of a GOTO or GOSUB."""
         return self.line_reference()
 
-    def selector(self) -> nodes.Expression:
+    def targets(self) -> tuple[nodes.Reference, ...]:
         """Of an ON."""
-        return self.number()
+        return self.with_commas(self.line_reference)
 
     def data_items(self, text: str, start: int) -> list[nodes.Datum]:
         if stray := answers.stray_text(text):

@@ -8,7 +8,7 @@ from minibasic.devices.port import Port
 from minibasic.dialects.microsoft import answers, functions, operators
 from minibasic.dialects.microsoft.parser import Keyword, Parser, Rule
 from minibasic.language import nodes
-from minibasic.language.errors import did_you_mean
+from minibasic.language.errors import BasicError, did_you_mean
 from minibasic.language.nodes import Statement
 from minibasic.language.source import Span
 
@@ -26,11 +26,11 @@ def _print(parser: Parser) -> Statement:
     newline = True
     while not parser.at_end_of_statement():
         first = parser.start
-        newline = parser.text not in (";", ",", *operators.SPACING)
+        newline = parser.text not in (";", ",", *parser.spacing)
         if parser.accept(","):
             items.append(nodes.Apply(operators.NEXT_ZONE, (), parser.since(first)))
-        elif parser.text in operators.SPACING:
-            operator, amount = operators.SPACING[parser.advance()], parser.number()
+        elif parser.text in parser.spacing:
+            operator, amount = parser.spacing[parser.advance()], parser.number()
             parser.expect(")")
             items.append(nodes.Apply(operator, (amount,), parser.since(first)))
         elif not parser.accept(";"):
@@ -84,12 +84,11 @@ def _gosub(parser: Parser) -> Statement:
 
 
 def _on(parser: Parser) -> Statement:
-    start, selector = parser.pass_keyword(), parser.selector()
+    start, selector = parser.pass_keyword(), parser.number()
     if parser.text not in ("GOTO", "GOSUB"):
         raise parser.unexpected("GOTO or GOSUB")
     calls = parser.advance() == "GOSUB"
-    targets = parser.with_commas(parser.line_reference)
-    return nodes.Select(selector, targets, calls, parser.since(start))
+    return nodes.Select(selector, parser.targets(), calls, parser.since(start))
 
 
 def _for(parser: Parser) -> Statement:
@@ -114,11 +113,19 @@ def _while(parser: Parser) -> Statement:
     return nodes.While(parser.number(), parser.since(start))
 
 
-def _data(parser: Parser) -> Statement:
+def _data(parser: Parser) -> list[Statement]:
     start, match = parser.start, _DATA.match(parser.source, parser.end)
     assert match, "the pattern also matches nothing"
     parser.skip_to(match.end())
-    return nodes.Data(tuple(parser.data_items(match[0], match.start())), parser.since(start))
+    span = parser.since(start)
+    try:
+        return [nodes.Data(tuple(parser.data_items(match[0], match.start())), span)]
+    except BasicError as error:
+        # The bad item keeps its place, or READ would silently take a later one for it.
+        assert error.span, "it points into the item"
+        *good, _ = parser.data_items(parser.source[match.start() : error.span[0]], match.start())
+        items = (*good, nodes.Datum(None, None, error))
+        return [nodes.Data(items, span), nodes.Invalid(error, error.span)]
 
 
 def _read(parser: Parser) -> list[Statement]:

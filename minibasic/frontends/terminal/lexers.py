@@ -86,5 +86,13 @@ class ClassicLexer(BasicLexer):
     name, aliases, mode = "Classic BASIC", ("classicbasic",), "classic"
 
 
+class AltairLexer(BasicLexer):
+    name, aliases, mode = "Altair BASIC", ("altairbasic",), "altair"
+
+
+class GwLexer(BasicLexer):
+    name, aliases, mode = "GW-BASIC", ("gwbasic",), "gw"
+
+
 class RetroLexer(BasicLexer):
     name, aliases, mode = "Retro Basic", ("retrobasic",), "retro"

@@ -18,6 +18,7 @@ from minibasic.language.lines import Line
 from minibasic.language.source import Typed
 from minibasic.session import runs
 from minibasic.session.context import Context
+from minibasic.session.intake import unset_words
 from minibasic.session.intake.reader import (
     Deletion,
     Invocation,
@@ -113,8 +114,16 @@ def store(context: Context, lines: Sequence[Line]) -> None:
         if error and _has_room_for_fault(context):
             add_hints(error, workspace.dialect)
             context.front.warn_of_kept_line(error)
+        _warn_of_later_words(context, line)
         kept.append(line)
     workspace.buffer.change(by_number(kept))
+
+
+def _warn_of_later_words(context: Context, line: Line) -> None:
+    if not context.loading:  # a file has had its warnings, as a whole
+        for warning in unset_words.in_typed_line(line, context.workspace):
+            where = "" if line.number is None else f"line {line.number}: "
+            context.front.warn(f"{where}warning: {explanations.reason(warning)}")
 
 
 def warn_of_guess(context: Context, lines: Sequence[Line], encoding: str) -> None:
@@ -168,6 +177,7 @@ def _carry_out(context: Context, item: Item) -> Task[None]:
         case Line(number=None):
             if error := item.error:
                 raise error
+            _warn_of_later_words(context, item)
             yield from runs.run_at_once(context, item)
         case Line():
             store(context, [item])

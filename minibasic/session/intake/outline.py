@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from math import inf
 
 from minibasic.dialects import MODES, dialect_named
@@ -15,6 +16,7 @@ from minibasic.language.errors import BasicError
 from minibasic.language.lines import Line
 from minibasic.language.source import Origin
 from minibasic.session.context import Role
+from minibasic.session.intake import machines, unset_words
 from minibasic.session.intake.misprints import Proofreader
 from minibasic.session.intake.reader import Deletion, Invocation, Item, Routine, changes_of
 from minibasic.session.intake.source_file import SourceFile
@@ -66,7 +68,7 @@ class Outline:
         self.only_program = True  # no command, script or statement to run at once
         self.runs_itself = False
         self.loads_libraries = False
-        self.warnings = list(source.file.damage)
+        self._warnings = list(source.file.damage)
         self.has_scripts = False
         self._proofreader = Proofreader()
         self._has_input = False
@@ -82,7 +84,30 @@ class Outline:
                 self._add(item)
         if dialect.files.run_in_file_order and not self.commands:
             self._require_numbers()
-        self.warnings += self._proofreader.warnings() + _text_after_ctrl_z(source)
+        self._warnings += self._proofreader.warnings() + _text_after_ctrl_z(source)
+
+    @property
+    def warnings(self) -> list[BasicError]:
+        """The likeliest to explain the rest come first, because a screen has room for few."""
+        return [*filter(None, [self.other_machine]), *self.misread_words, *self._warnings]
+
+    @cached_property
+    def misread_words(self) -> list[BasicError]:
+        """The words of a later mode that pass for variables in this one."""
+        found = []
+        for draft in self.drafts:
+            direct = [each for each in draft.unnumbered if isinstance(each, Line)]
+            found += unset_words.in_program(draft.lines() + direct, draft.dialect)
+        return found
+
+    @cached_property
+    def other_machine(self) -> BasicError | None:
+        """The warning for a listing that seems to be for a computer that has no mode."""
+        if self.dialect.syntax.read:
+            return None
+        lines = [line for draft in self.drafts for line in draft.numbered]
+        is_suspect = self.errors or self.misread_words or machines.reaches_for_hardware(lines)
+        return machines.seems_meant_for(lines) if is_suspect else None
 
     def programs(self) -> list[Draft]:
         return [draft for draft in self.drafts if draft.lines()]
@@ -139,7 +164,7 @@ class Outline:
                 self._note_faults_and_input(item.lines)
                 self.drafts[-1].add(item)
             case Listing(lines, warnings):
-                self.warnings += warnings
+                self._warnings += warnings
                 for line in lines:
                     self._add(line)
             case Script():

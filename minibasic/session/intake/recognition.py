@@ -53,7 +53,7 @@ def _candidates(source: SourceFile) -> Iterator[Dialect]:
 def fitting_mode(outline: Outline) -> str | None:
     """Another mode in which the whole file parses."""
     other = _best_other(outline, most_errors=0) if outline.errors else None
-    return other.dialect.name if other else None
+    return other.dialect.name if other and not other.misread_words else None
 
 
 def plainly_meant(outline: Outline) -> Outline | None:
@@ -116,6 +116,8 @@ def _best_other(outline: Outline, most_errors: float) -> Outline | None:
             continue
         if other := _tried(outline, dialect, most_errors):
             best, most_errors = other, len(other.errors) - 1
+        if best and MODES[best.dialect.name].successor and (best.errors or best.misread_words):
+            most_errors = len(best.errors)  # the later mode need only do as well
     return best
 
 

@@ -5,6 +5,8 @@ import re
 from minibasic.dialects import dialect_named
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
+from minibasic.language.usage import names_set, unsupported_in
+from minibasic.session.messages.later_words import later_words_in
 
 _LOOKALIKES = (
     ("[\u201c\u201d\u201e]", 'is a curly quote: type a straight "'),
@@ -18,14 +20,23 @@ _LOOKALIKES = (
 
 def add_hints(error: BasicError, dialect: Dialect) -> None:
     line = error.line
-    if error.kind is not Fault.SYNTAX or not line or not error.from_parser:
+    if error.kind not in (Fault.SYNTAX, Fault.UNSUPPORTED) or not line or not error.from_parser:
         return
     hint = _lookalike(line.text[error.span[0] if error.span else 0 :])
-    if not hint and (mode := dialect.syntax.roomier_mode):
-        elsewhere = dialect_named(mode).syntax.parse(line.text)
-        hint = "" if elsewhere.error else f"try MODE {mode}"
+    hint = hint or roomier_hint(line.text, dialect)
     if hint and hint not in error.hints:
         error.hints.append(hint)
+
+
+def roomier_hint(text: str, dialect: Dialect) -> str:
+    """Names the nearest of the ever roomier modes that does what the line says, if one does."""
+    while mode := dialect.syntax.roomier_mode:
+        dialect = dialect_named(mode)
+        line = dialect.syntax.parse(text)
+        misread = {use.word for use in later_words_in(line, dialect)} - {*names_set(line)}
+        if not (line.error or misread or unsupported_in(line)):
+            return f"try MODE {mode}"
+    return ""
 
 
 def _lookalike(text: str) -> str:
