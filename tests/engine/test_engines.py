@@ -126,6 +126,14 @@ SHAPES = {
             *["(let i (+ i 1))", "(if (!= i 920) top)", "(print (asub a 0) (asub a 49) nan)"],
         ],
     ),
+    "singles that drift, and subscripts that are cut": (
+        "altair",
+        ["FOR X=-.9 TO 10.9 STEP .01:A(X)=A(X)+X*RND(1):ON X GOSUB 2,2:NEXT:END", "S=S+X:RETURN"],
+    ),
+    "a single that shrinks to 0, and one that overflows": (
+        "altair",
+        ["A=1:B=1", "A=A*.9:B=B*1.1:C=NOT 16777216+2*I:I=I+1:GOTO 2"],
+    ),
     "a late overflow": ("minimal", ["LET a = 2147480000", "LET a = a + 1", "IF a > -9 THEN 2"]),
 }
 

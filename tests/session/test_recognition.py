@@ -32,6 +32,58 @@ def test_it_just_runs(text, shown):
     assert (done.stdout, done.returncode) == (shown, 0)
 
 
+@pytest.mark.parametrize(
+    ("last_line", "shown"),
+    [
+        ("PRINT 1/3", " .333333 \n"),
+        ("MOD=1:PRINT MOD/3", " .333333 \n"),
+        ("PRINT 7 MOD 2", " 1 \n"),
+        ("PRINT FIX(1.5)/3", " .3333333 \n"),
+        ("A%=1:PRINT A%/3", " .3333333 \n"),
+        ("PRINT 1/3:END\n70 PRINT (", " .3333333 \n"),
+        ("IFI>0THENPRINT1/3;TIMER", " .333333  0 \n"),  # which gw cannot read
+    ],
+)
+def test_a_listing_goes_to_altair_if_it_is_clean_there_and_else_to_gw(last_line, shown):
+    done = command(write("a.bas", BOOK.replace("END", last_line)))
+    assert done.stdout.endswith(" 9 \n" + shown)
+
+
+def test_a_long_listing_with_many_faults_still_leaves_minimal():
+    rows = (f"{n} A=1:B={'(' if n % 3 == 0 else 2}\n" for n in range(1, 31))
+    said = command("check", write("a.bas", "".join(rows))).stderr.splitlines()
+    assert len(said) == 10 and said[0].startswith("a.bas:3:10: Missing operand in 3")
+
+
+def test_each_load_chooses_between_altair_and_gw_afresh(start):
+    write("b.bas", BOOK.replace("I*I", "I MOD 2"))
+    terminal = start().ready().enter("LOAD b.bas").see("gw | b.bas")
+    terminal.enter(f"LOAD {write('a.bas', BOOK)}").see("altair | a.bas")
+    terminal.enter("LOAD b.bas").see("gw | b.bas")
+
+
+@pytest.mark.parametrize(
+    ("lines", "machine"),
+    [
+        ("HOME", "an Apple II (Applesoft)"),
+        ("VTAB5:HTAB 3", "an Apple II (Applesoft)"),
+        ("POKE 53280,0", "a Commodore"),
+        ('PRINT "{clr}"', "a Commodore"),
+        ("GET A$:PRINT CHR$(147)", "a Commodore"),
+        ('PRINT@64,"A"', "a TRS-80"),
+        ("IF I THEN SET(1,2)", "a TRS-80"),
+        ('POKE 1,2:PRINT "PRINT@":REM :HOME', None),
+        ("POKE 1,2:HOME=1:SET(1)=2:VTAB1=3:CLEAR 500", None),
+    ],
+)
+def test_a_listing_for_another_machine_is_told_so(lines, machine):
+    said = command("check", write("a.bas", BOOK.replace("END", lines))).stderr
+    if machine:
+        assert said.startswith("a.bas:6:") and f"seems to be for {machine}," in said.split("\n")[0]
+    else:
+        assert "seems" not in said
+
+
 def test_every_subcommand_recognises_it():
     write("a.bas", BOOK)
     assert command("check", "a.bas").returncode == 0
@@ -62,12 +114,12 @@ def test_no_trace_is_taken_for_another_mode():
 
 
 def test_a_terminal_is_told(start):
-    start(write("a.bas", BOOK)).see("a.bas is read in the classic mode.\n    SQUARES")
+    start(write("a.bas", BOOK)).see("a.bas is read in the altair mode.\n    SQUARES")
 
 
 def test_load_switches_and_leaves_the_program_where_it_was(start):
     terminal = start().ready().enter("60 PRINT 77", f"LOAD {write('a.bas', BOOK)}", "RUN")
-    terminal.see("Mode is now classic").see(" 1  4  9").enter("MODE minimal", "LIST")
+    terminal.see("Mode is now altair").see(" 1  4  9").enter("MODE minimal", "LIST")
     assert "ERROR" not in terminal.see("LIST\n60 PRINT 77\n").text
 
 
@@ -75,7 +127,7 @@ def test_load_switches_and_leaves_the_program_where_it_was(start):
 def test_load_asks_first_if_the_mode_was_chosen(start, answer):
     terminal = start("--mode", "minimal").ready().enter(f"LOAD {write('a.bas', BOOK)}")
     terminal.see("Switch to that mode?").see("minimal | 0 lines").enter(answer)
-    terminal.see("classic | a.bas | 6 lines" if answer == "y" else "minimal | a.bas | 1 line")
+    terminal.see("altair | a.bas | 6 lines" if answer == "y" else "minimal | a.bas | 1 line")
 
 
 def test_bcode_in_a_text_file_is_saved_as_bcode(start):

@@ -159,6 +159,11 @@ _GRAMMARS["gw"] = {
     "op": [*_CLASSIC["op"], " MOD ", "\\", " XOR "],
     "f": [*_CLASSIC["f"], "FIX", "CINT", "CSNG", "CDBL"],
 }
+_GRAMMARS["altair"] = {
+    **_GRAMMARS["classic"],
+    "index": ["1", "2.5", "<v>", "<v> AND 3", "-.5"],
+    "n": ["1", "2", "0", "3", ".1", "-1", ".5", "-2.5", "1E38", "1E-38", "16777215"],
+}
 MODES = list(_GRAMMARS)
 
 

@@ -77,9 +77,9 @@ _COMMODORE_KEY = r"\{(?:CLR|CLEAR|HOME|DOWN|UP|LEFT|RI?GHT|RVS ?O[NF]+|RVO[NF])\
 
 
 def reaches_for_hardware(lines: Sequence[Line]) -> bool:
-    """Such a listing may parse here, and yet mean another computer's memory."""
+    """Such a listing may parse here, and yet mean another computer's memory or keys."""
     text = "\n".join(line.text for line in lines[:_MOST_LINES]).upper()
-    return any(word in text for word in ("PEEK", "POKE", "CALL", "{"))
+    return bool(re.search(r"PEEK|POKE|CALL *-|GET *\w\w?\$|\{", text))
 
 
 def seems_meant_for(lines: Sequence[Line]) -> BasicError | None:

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterator
 
-from minibasic.dialects import MODES, SURFACE_ENDINGS, dialect_named, mode_of_file
+from minibasic.dialects import DEFAULT_MODE, MODES, SURFACE_ENDINGS, dialect_named, mode_of_file
 from minibasic.language import nodes
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError, Fault
@@ -17,6 +17,8 @@ from minibasic.storage import textfiles
 _A_TYPO_OR_TWO = 2
 _GOOD_SHARE = 0.15
 _HARDLY_ANY = 0.15
+_MANY = 20
+_FEWER = 0.75
 
 
 def mode_by_name(source: SourceFile) -> str | None:
@@ -66,7 +68,7 @@ def plainly_meant(outline: Outline) -> Outline | None:
     if unmistakable := _by_its_opening(outline):
         return unmistakable
     rows = sum(bool(typed.text.strip()) for typed in outline.source.lines)
-    other = _best_other(outline, most_errors=min(_HARDLY_ANY * rows, len(outline.errors) / 3))
+    other = _best_other(outline, _errors_to_bear(len(outline.errors), rows))
     bad = [error.line for error in outline.errors if isinstance(error.line, Line)]
     if other is None or all(_is_a_beginners_slip(line, outline.dialect) for line in bad):
         return None
@@ -74,6 +76,22 @@ def plainly_meant(outline: Outline) -> Outline | None:
         return other if len(bad) >= _GOOD_SHARE * rows else None
     is_foreign = all(_has_foreign_word(line, outline.dialect, other.dialect) for line in bad)
     return other if is_foreign and len(bad) >= rows / 2 else None
+
+
+def meant_when_unchosen(outline: Outline) -> Outline | None:
+    """The same if no mode was chosen: the one that the last file led to has no special claim."""
+    if outline.dialect.name != DEFAULT_MODE:
+        afresh = plainly_meant(Outline(outline.source, dialect_named(DEFAULT_MODE)))
+        if afresh:
+            return None if afresh.dialect is outline.dialect else afresh
+    return plainly_meant(outline)
+
+
+def _errors_to_bear(errors_here: int, rows: int) -> float:
+    """A long file that mostly fails here is better off elsewhere, even with many faults left."""
+    if errors_here >= max(_MANY, rows / 2):
+        return errors_here * _FEWER
+    return min(_HARDLY_ANY * rows, errors_here / 3)
 
 
 def _by_its_opening(outline: Outline) -> Outline | None:

@@ -25,10 +25,12 @@ def in_program(lines: Sequence[Line], dialect: Dialect) -> list[BasicError]:
 def in_typed_line(line: Line, workspace: Workspace) -> list[BasicError]:
     """The same for a line that is about to run, or to join the program."""
     dialect, variables = workspace.dialect, workspace.state.variables
-    first = {use.word: use for use in reversed(later_words_in(line, dialect))}
+    first: dict[str, Use] = {}
+    for use in later_words_in(line, dialect):
+        first.setdefault(use.word, use)
     return [
         _warning(use, line, dialect)
-        for word, use in reversed(first.items())
+        for word, use in first.items()
         if not (word in names_set(line) or _program_accounts_for(word, line, workspace))
         and (line.number is not None or not (word in variables or word + "(" in variables))
     ]

@@ -39,6 +39,8 @@ def test_no_color_is_honoured(start):
         ("sbir", "(10 (print 1))"),
         ("basick", "(10 read x)"),
         ("classicbasic", "10 ifa=1"),
+        ("altairbasic", "10 ifa=1"),
+        ("gwbasic", "10 LOCATE total%"),
         ("retrobasic", "10 STOP"),
     ],
 )
