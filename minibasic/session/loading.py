@@ -15,6 +15,7 @@ from minibasic.session.intake import dispatcher
 from minibasic.session.intake.outline import Outline
 from minibasic.session.intake.recognition import (
     fitting_mode,
+    meant_when_unchosen,
     mode_by_name,
     plainly_meant,
     refuse_surface_syntax,
@@ -34,7 +35,8 @@ def load(context: Context, name: str, replacing: bool = False) -> Task[Outline]:
     mode, reason = _mode_by_name(context, source), ""
     outline = Outline(source, dialect_named(mode) if mode else context.workspace.dialect)
     refuse_surface_syntax(outline)
-    if context.front.interactive and not mode and (meant := plainly_meant(outline)):
+    recognise = plainly_meant if context.mode_was_chosen else meant_when_unchosen
+    if context.front.interactive and not mode and (meant := recognise(outline)):
         if context.mode_was_chosen:
             context.note(f"{source.path} is written for {meant.dialect.name}. n loads it here.")
         if not context.mode_was_chosen or (yield from consent("Switch to that mode?")):
