@@ -20,7 +20,7 @@ FAMILY = ["classic", "altair", "gw"]
         ("FOR X=0 TO .3 STEP .1:N=N+1:NEXT:?N", " 4 ", " 3 "),
         ("?INT(.29*100)", " 29 ", " 28 "),
         ("?16777216+1-16777216;(16777216 OR 1)-16777216", " 0  0 ", " 1  1 "),
-        ('DATA .1\n1 DATA .1\nREAD A:?A=.1;VAL(".1")=.1;SQR(2)=1.41421354', "-1 -1 -1 ", None),
+        ('1 DATA .1\nREAD A:?A=.1;VAL(".1")=.1;SQR(2)=1.41421354', "-1 -1 -1 ", None),
         ("INPUT A:?A=.1\n.1", "? .1\n-1 ", "? .1\n-1 "),
         ("FOR I=1 TO 3 STEP 0:I=I+1:NEXT:?I", " 3 ", None),
         ("?1E-38/1000", " 0 ", " 1E-41 "),
@@ -69,8 +69,8 @@ def test_digits_after_a_target_are_not_ignored():
 @pytest.mark.parametrize("engine", [name for name in ENGINES if name != "walker"])
 def test_a_hot_loop_is_compiled(engine):
     session = Session("altair", engine=engine)
-    body = "X=RND(1)*10:A(X)=A(X)+SQR(I)/3^2:IF X>5 AND (I AND 1) THEN ON X-4 GOSUB 2,2"
-    reply = session.feed(f"1 FOR I=1 TO 100000:{body}\n2 NEXT\nRUN".replace("GOSUB", "GOTO"))
+    body = "X=RND(1)*10:A(X)=A(X)+SQR(I)/3^2:IF X>5 AND (I AND 1) THEN ON X-4 GOTO 2,2"
+    reply = session.feed(f"1 FOR I=1 TO 100000:{body}\n2 NEXT\nRUN")
     assert reply.errors == () and session.context.workspace.machine.walker.steps < 20_000
 
 

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+from itertools import product
 from unittest.mock import patch
 
 import pytest
@@ -48,8 +49,7 @@ def observed(mode, lines, engine, max_steps=600):
     return seen
 
 
-@pytest.mark.parametrize("engine", COMPILERS)
-@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize(("mode", "engine"), [*product(MODES, COMPILERS), ("altair", "auto")])
 @given(data=st.data(), hand_over=st.integers(0, 40))
 def test_random_programs_behave_as_on_the_walker(mode, engine, data, hand_over):
     lines = data.draw(programs(mode))

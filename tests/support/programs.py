@@ -159,12 +159,13 @@ _GRAMMARS["gw"] = {
     "op": [*_CLASSIC["op"], " MOD ", "\\", " XOR "],
     "f": [*_CLASSIC["f"], "FIX", "CINT", "CSNG", "CDBL"],
 }
+MODES = list(_GRAMMARS)
+# An edition differs only in its arithmetic, so just the engines are compared on it.
 _GRAMMARS["altair"] = {
     **_GRAMMARS["classic"],
     "index": ["1", "2.5", "<v>", "<v> AND 3", "-.5"],
     "n": ["1", "2", "0", "3", ".1", "-1", ".5", "-2.5", "1E38", "1E-38", "16777215"],
 }
-MODES = list(_GRAMMARS)
 
 
 @st.composite
