@@ -27,7 +27,7 @@ FAMILY = ["classic", "altair", "gw"]
     ],
 )
 def test_where_it_differs_from_classic(text, in_altair, in_classic):
-    assert clean(text, "altair") == in_altair + "\n"
+    assert clean(text, "altair", max_steps=100) == in_altair + "\n"
     assert in_classic is None or clean(text, "classic") == in_classic + "\n"
 
 
