@@ -68,7 +68,10 @@ def plainly_meant(outline: Outline) -> Outline | None:
     if unmistakable := _by_its_opening(outline):
         return unmistakable
     rows = sum(bool(typed.text.strip()) for typed in outline.source.lines)
-    other = _best_other(outline, _errors_to_bear(len(outline.errors), rows))
+    errors = len(outline.errors)
+    other = _best_other(outline, most_errors=min(_HARDLY_ANY * rows, errors / 3))
+    if other is None and errors >= max(_MANY, rows / 2):  # it is lost here, whatever fails there
+        other = _best_other(outline, errors * _FEWER, by_rows=True)
     bad = [error.line for error in outline.errors if isinstance(error.line, Line)]
     if other is None or all(_is_a_beginners_slip(line, outline.dialect) for line in bad):
         return None
@@ -85,13 +88,6 @@ def meant_when_unchosen(outline: Outline) -> Outline | None:
         if afresh:
             return None if afresh.dialect is outline.dialect else afresh
     return plainly_meant(outline)
-
-
-def _errors_to_bear(errors_here: int, rows: int) -> float:
-    """A long file that mostly fails here is better off elsewhere, even with many faults left."""
-    if errors_here >= max(_MANY, rows / 2):
-        return errors_here * _FEWER
-    return min(_HARDLY_ANY * rows, errors_here / 3)
 
 
 def _by_its_opening(outline: Outline) -> Outline | None:
@@ -126,11 +122,16 @@ def _is_a_beginners_slip(line: Line, dialect: Dialect) -> bool:
     return not (respelled(line, dialect).error and respelled(with_let, dialect).error)
 
 
-def _best_other(outline: Outline, most_errors: float) -> Outline | None:
+def _best_other(outline: Outline, most_errors: float, by_rows: bool = False) -> Outline | None:
+    """`by_rows` leaves out the dialects in which one bracket can hide many rows' faults."""
     best = None
     # Of two that do equally well the first wins, so the roomiest dialects come last.
     for dialect in _candidates(outline.source):
-        if dialect.name == outline.dialect.name or most_errors < 0:
+        if (
+            dialect.name == outline.dialect.name
+            or most_errors < 0
+            or (by_rows and dialect.syntax.read)
+        ):
             continue
         if other := _tried(outline, dialect, most_errors):
             best, most_errors = other, len(other.errors) - 1
