@@ -118,5 +118,5 @@ DIALECT = _CLASSIC._replace(
         ),
         fitter=lambda name: None if "$" in name else TO_SINGLE,
     ),
-    running=_CLASSIC.running._replace(still_loops_end=True),
+    running=_CLASSIC.running._replace(still_loops_end=True, wants_capitals=True),
 )
