@@ -162,6 +162,10 @@ class Parser(ExpressionParser):
         if not self.at_end_of_statement():
             raise self.unexpected("the end of the statement")
 
+    def pass_then(self) -> None:
+        if self.text != "GOTO":
+            self.expect("THEN")
+
     def counter(self) -> nodes.Variable:
         self.required(variable := self.variable(), string=False)
         return variable

@@ -64,8 +64,7 @@ def _if(parser: Parser) -> Statement:
     parser.nest()
     condition = parser.number()
     parser.accept(",")
-    if parser.text != "GOTO":
-        parser.expect("THEN")
+    parser.pass_then()
     then = parser.statements(inside_if=True)
     otherwise = parser.statements(inside_if=True) if parser.accept("ELSE") else ()
     if len(then) == 1 and isinstance(then[0], nodes.Goto) and not otherwise:
