@@ -102,7 +102,8 @@ def _common(parser: TypedParser) -> nodes.Statement:
         return variable.name + "("
 
     start = parser.pass_keyword()
-    return parser.effect("COMMON", partial(_share, frozenset(parser.with_commas(name))), start)
+    names = parser.with_commas(lambda: None if parser.at_end_of_statement() else name())
+    return parser.effect("COMMON", partial(_share, frozenset(filter(None, names))), start)
 
 
 def _share(names: frozenset[str], port: Port) -> None:
