@@ -11,3 +11,8 @@ def test_common_may_name_nothing_or_end_in_a_comma():
     with open("next.bas", "w") as file:
         file.write("10 PRINT A;B\n")
     assert run("10 COMMON", "20 COMMON A,:A=1:B=2", '30 CHAIN "next"') == [" 1  0 "]
+
+
+def test_the_goto_of_an_if_is_another_word_for_then():
+    lines = ["10 IF 1 GOTO", "20 IF 1 GOTO PRINT 2 ELSE 50", "30 IF 1 GOTO 50", "40 PRINT 4"]
+    assert run(*lines, "50 IF 1 THEN GOTO") == [" 2 ", "Syntax error in 50"]

@@ -171,6 +171,14 @@ class TypedParser(Parser):
         self.pass_fault()
         return reference
 
+    def pass_then(self) -> None:
+        """GOTO is just another word for it, so no line number has to follow."""
+        is_jump = re.compile(r"\s*[0-9]").match(self.source, self.end)
+        if self.text != "GOTO":
+            self.expect("THEN")
+        elif not is_jump:
+            self.advance()
+
     def variable(self) -> nodes.Variable:
         name, span = super().variable()
         return nodes.Variable(kept_as(name, self._variant), span)
