@@ -16,3 +16,8 @@ def test_common_may_name_nothing_or_end_in_a_comma():
 def test_the_goto_of_an_if_is_another_word_for_then():
     lines = ["10 IF 1 GOTO", "20 IF 1 GOTO PRINT 2 ELSE 50", "30 IF 1 GOTO 50", "40 PRINT 4"]
     assert run(*lines, "50 IF 1 THEN GOTO") == [" 2 ", "Syntax error in 50"]
+
+
+def test_text_after_end_or_stop_is_an_error():
+    assert run('10 PRINT 1:END"') == [" 1 ", "Syntax error in 10"]
+    assert run("10 STOP PRINT") == ["Syntax error in 10"]

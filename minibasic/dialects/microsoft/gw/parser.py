@@ -141,7 +141,11 @@ class TypedParser(Parser):
             self.kind, self.text, self.end = "keyword", "REM", self.start + 3
         elif self.kind == "keyword":
             self._join_second_word()
-        return super().statement()
+        is_last = self.text in ("END", "STOP")
+        statements = super().statement()
+        if is_last:  # the run would never reach a fault that came after it
+            self.end_of_statement()
+        return statements
 
     def _join_second_word(self) -> None:
         """LINE INPUT is another statement than LINE, and GET with a ( another than GET."""
