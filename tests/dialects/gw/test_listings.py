@@ -21,3 +21,9 @@ def test_the_goto_of_an_if_is_another_word_for_then():
 def test_text_after_end_or_stop_is_an_error():
     assert run('10 PRINT 1:END"') == [" 1 ", "Syntax error in 10"]
     assert run("10 STOP PRINT") == ["Syntax error in 10"]
+
+
+def test_blanks_between_digits_do_not_count():
+    assert run("10 A=1 000 000:PRINT A;1 .5;2 5E1;1.5 .5;&H1 2") == [
+        " 1000000  1.5  250  1.5  .5  1  2 "
+    ]

@@ -39,6 +39,7 @@ _TOKENS = token_pattern(
     rf'|(?P<name>{NAME})|(?P<number>{formatting.NUMBER})|(?P<string>"[^"]*"?)'
     r"|(?P<symbol><\s*[=>]|>\s*[=<]|=\s*[<>]|[?'])"
 )
+_MORE_DIGITS = re.compile(rf"(?<=[0-9.]) +({formatting.NUMBER})")
 _BRACKETS = {"[": "(", "]": ")"}
 _REST_OF_STATEMENT = re.compile(r"""(?i)(?:"[^"]*"?|(?!\bELSE\b)[^:"'])*+""")
 
@@ -247,7 +248,16 @@ class TypedParser(Parser):
         if self.kind == "keyword" and self.text in self.grammar.functions:
             self.nest()
             return self.grammar.functions[self.text].rule(self)
+        if self.kind == "number" and self.text[0] != "&":
+            self._join_digits()
         return super().operand()
+
+    def _join_digits(self) -> None:
+        """Blanks inside a number do not count, so 1 000 is a thousand."""
+        while (more := _MORE_DIGITS.match(self.source, self.end)) and re.fullmatch(
+            formatting.NUMBER, joined := self.text + more[1]
+        ):
+            self.text, self.end = joined, more.end()
 
     def prefixed(self) -> Expression:
         start, symbol = self.start, self.text
