@@ -122,7 +122,7 @@ def test_folders_and_names():
         'MKDIR "Sub":CHDIR "SUB":OPEN "O",1,"B:One.dat":OPEN "O",2,"..\\two.dat":CLOSE\n'
         'NAME "c:\\TWO.DAT" AS "three.x":FILES:KILL "*.DAT":KILL "t????.?":CHDIR "\\":RMDIR "sub"'
     )
-    assert shown.split() == ["C:\\SUB", "ONE", ".DAT", "THREE", ".X"]
+    assert shown.split()[:-3] == ["C:\\SUB", "ONE", ".DAT", "THREE", ".X"]
     assert os.listdir() == []
 
 

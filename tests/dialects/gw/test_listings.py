@@ -27,3 +27,8 @@ def test_blanks_between_digits_do_not_count():
     assert run("10 A=1 000 000:PRINT A;1 .5;2 5E1;1.5 .5;&H1 2") == [
         " 1000000  1.5  250  1.5  .5  1  2 "
     ]
+
+
+def test_files_ends_with_the_free_bytes_and_an_empty_row():
+    *_, free, empty, row = run('10 OPEN "O",1,"a":CLOSE:FILES:PRINT CSRLIN')
+    assert (free.lstrip(" 0123456789"), empty, row) == ("Bytes free", "", " 5 ")

@@ -8,7 +8,7 @@ from minibasic.devices.port import Port
 from minibasic.dialects.microsoft.gw.entries import keyword, statement, unsupported
 from minibasic.dialects.microsoft.gw.opening import ask_leave, pass_as
 from minibasic.dialects.microsoft.gw.parser import TypedParser
-from minibasic.language import nodes
+from minibasic.language import limits, nodes
 from minibasic.language.dialogue import Dialogue
 from minibasic.language.errors import BasicError, quoted
 
@@ -56,6 +56,7 @@ def _files(port: Port, pattern: str | None) -> None:
         monitor.write_whole(code_page.encoded(entry).ljust(columns * _COLUMN))
     if paths:
         monitor.end_line()
+    monitor.write(f" {limits.BYTES_WRITTEN} Bytes free\n\n")  # what one run may write
 
 
 STATEMENTS = (
