@@ -103,7 +103,7 @@ def run(program: Program, steps: int) -> Run:
             transcript = f"{transcript[: last_words.start()]}Break in {last_words[1]}"
         if last_words or (error and error.kind is not Fault.END_OF_INPUT):
             # The console says these beside the program's screen, and PC-BASIC on it.
-            monitor.write("\n" * (monitor.column > 1) + transcript.splitlines()[-1] + "\n")
+            monitor.write("\n" * (monitor.column > 1) + transcript.splitlines()[-1] + " \n")
         return Run([*refusals, *kept], error, transcript, monitor.text())
 
 

@@ -35,7 +35,7 @@ def main(name: str, keys: str, *looking_lines: str) -> None:
     session = pcbasic.Session(
         input_streams=io.BytesIO(),  # empty, so that a wait for more keys ends the run
         output_streams=output,
-        devices={"C": "."},
+        devices=dict.fromkeys("ABCD", "."),  # as minibasic ignores drive letters
         current_device="C",
         peek_values={},
         video="vga",
