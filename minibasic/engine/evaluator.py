@@ -109,6 +109,9 @@ class Evaluator:
         bounds = tuple(
             self.arrays.highest(self.index(self.value(it))) for it in node.array.operands
         )
+        if 0 <= min(bounds) < (lowest := self.state.lowest_subscript):
+            cause = f"an array's bound is at least {lowest}"
+            raise BasicError(cause, kind=self.arrays.empty_dimension)
         old = self.state.variables.get(name)
         if old is None or self.arrays.replaces(old, node, bounds):
             self._create(name, bounds).declaration = node

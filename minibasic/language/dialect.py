@@ -135,6 +135,7 @@ class Arrays(Record):
     # Does a DIM with these bounds replace what its name holds? It may raise.
     replaces: Callable[[Value, Dim, tuple[int, ...]], bool]
     highest: Callable[[int], int] = lambda size: size  # the last subscript, from DIM's number
+    empty_dimension: Fault = Fault.ILLEGAL_QUANTITY  # of a bound of 0 where subscripts start at 1
 
 
 class Values(Record):

@@ -123,3 +123,17 @@ def test_junit_does_not_overwrite_a_trace(traces):
         True,
         "PRINT 2\nQUIT\n",
     )
+
+
+def test_our_own_answers_are_the_same_with_and_without_a_process():
+    traces = {
+        "plain": "10 PRINT 1 / 0\nRUN\nPRINT x\nLIST\n",
+        "long": "10 LET i = 0\n20 LET i = i + 1\n30 IF i < 900000 THEN 20\nRUN\nPRINT i\n",
+        "accented": 'PRINT "caf\xe9"\n',
+        "unanswered": "INPUT n\n",
+    }
+    for name, text in traces.items():
+        write(f"{name}.in", text)
+    report = json.loads(command("score", "--json", ".").stdout)
+    statuses = {Path(each["trace"]).stem: each["status"] for each in report["traces"]}
+    assert statuses == {**dict.fromkeys(traces, "passed"), "unanswered": "reference failed"}

@@ -166,6 +166,9 @@ class Parser(ExpressionParser):
         if self.text != "GOTO":
             self.expect("THEN")
 
+    def loop_start(self, counter: nodes.Variable) -> nodes.Expression:
+        return self.fitted(self.number(), counter.name)
+
     def counter(self) -> nodes.Variable:
         self.required(variable := self.variable(), string=False)
         return variable

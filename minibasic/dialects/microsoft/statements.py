@@ -93,7 +93,7 @@ def _on(parser: Parser) -> Statement:
 def _for(parser: Parser) -> Statement:
     start, variable = parser.pass_keyword(), parser.counter()
     parser.expect("=")
-    first = parser.fitted(parser.number(), variable.name)
+    first = parser.loop_start(variable)
     parser.expect("TO")
     limit = parser.fitted(parser.number(), variable.name)
     step = parser.fitted(parser.number(), variable.name) if parser.accept("STEP") else None

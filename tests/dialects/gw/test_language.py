@@ -171,3 +171,11 @@ def test_singles_round_as_ieee_does(number, divisor):
     session.feed(f"A={number!r}#:B=A/{divisor}".replace("e", "D"))
     if abs(number / divisor) > 2e-38:
         assert session.variables["B"] == array("f", [number / divisor])[0]
+
+
+@pytest.mark.parametrize(
+    ("statement", "number"),
+    [("FOR A#=1 TO 2", 13), ("OPTION BASE 1:DIM A(0)", 9), ("DIM A(-1)", 5)],
+)
+def test_the_numbers_of_lesser_errors(statement, number):
+    assert gw(f"10 ON ERROR GOTO 90|20 {statement}|90 ?ERR:END|RUN") == f" {number} |"

@@ -113,6 +113,7 @@ DIALECT = _CLASSIC._replace(
             locate=_subscript,
             implicit_bounds=lambda name, rank: (10,) * rank,
             replaces=_replaces,
+            empty_dimension=Fault.BAD_SUBSCRIPT,
         ),
         fitter=lambda name: arithmetic.CONVERSIONS.get(arithmetic.type_of_name(name)),
         kept_as=kept_as,

@@ -24,7 +24,7 @@ from minibasic.dialects.scanner import token_pattern
 from minibasic.language import nodes
 from minibasic.language.dialect import Topic
 from minibasic.language.dialogue import Dialogue
-from minibasic.language.errors import BasicError
+from minibasic.language.errors import BasicError, Fault
 from minibasic.language.lines import Line
 from minibasic.language.nodes import Expression, Statement
 from minibasic.language.source import Span
@@ -69,6 +69,9 @@ def _failing(error: Callable[[], BasicError], result: type) -> Operator:
     return Operator("", meaning, (), result, is_conversion=True)
 
 
+_DOUBLE_COUNTER = _failing(
+    lambda: BasicError("FOR counts in an integer or a single", kind=Fault.TYPE_MISMATCH), float
+)
 _NOT_A_STRING, _NOT_A_NUMBER = (
     _failing(lambda: mismatch(True), str),
     _failing(lambda: mismatch(False), float),
@@ -235,6 +238,11 @@ class TypedParser(Parser):
 
     def fitted(self, node: Expression, name: str) -> Expression:
         return self.converted(node, type_of_name(name))
+
+    def loop_start(self, counter: nodes.Variable) -> Expression:
+        start = super().loop_start(counter)
+        is_double = type_of_name(counter.name) == "#"
+        return nodes.Apply(_DOUBLE_COUNTER, (start,), counter.span) if is_double else start
 
     def byte(self, node: Expression) -> Expression:
         return self.apply(arithmetic.TO_BYTE, [self.required(node, string=False)], "%", node.span)
