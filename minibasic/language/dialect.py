@@ -119,6 +119,7 @@ class Files(Record):
     formats: Mapping[str, Format] = {}  # by extension
     run_in_file_order: bool = False
     load_replaces: bool = False
+    ending: str = ""  # that SAVE gives to a name without one
     edition: Callable[[str], str | None] = lambda text: None  # another mode that the text shows
     code_page: str | None = None  # of the files that are not Unicode, which is then no guess
     folds_lines: bool = False  # where lines end in CR LF, does a line go on after an LF?
@@ -177,6 +178,7 @@ class Running(Record):
     honours_skipped_declarations: bool = True  # a DIM or DEF counts even if it is jumped over
     wants_capitals: bool = False  # in its answers, which a terminal then gives by default
     still_loops_end: bool = False  # with STEP 0, once the variable equals the limit
+    has_files: bool = False  # in the folder of the program's own file
     has_screen: bool = False  # its programs print on the monitor
     # These are given the run's Port.
     begin: Callable[[Any], None] = lambda port: None  # after the state has been reset

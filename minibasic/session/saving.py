@@ -17,7 +17,7 @@ from minibasic.storage.link import FileLink
 from minibasic.storage.rewriting import Rewriter
 
 
-def save(context: Context, named: str | None) -> Task[None]:
+def save(context: Context, named: str | None, is_spelled_out: bool = True) -> Task[None]:
     """With no name, to the program's own file."""
     workspace, disk = context.workspace, context.devices.disk
     disk.require_access()  # before a question tells whether the file exists
@@ -35,7 +35,8 @@ def save(context: Context, named: str | None) -> Task[None]:
     on_disk = _read_if_there(context, path)
     if on_disk and on_disk != content:
         danger = _danger(link, path, on_disk)
-        if danger and not (named or context.front.interactive):
+        is_meant = named and (is_spelled_out or not textfiles.tokenised_for(on_disk))
+        if danger and not (is_meant or context.front.interactive):
             hint = f'SAVE "{path}" replaces it all the same'
             raise BasicError(f"not saved: {danger}", kind=Fault.FILE, hint=hint)
         loss = danger or _loss(link, path) or recoded
@@ -43,6 +44,7 @@ def save(context: Context, named: str | None) -> Task[None]:
             context.note("Not saved.")
             return
     disk.write(path, content)
+    folder = os.path.abspath(workspace.folder)
     workspace.link = FileLink(os.path.abspath(path), content, encoding)
     workspace.mark_saved()
     if mode_of_file(path) and (source := _source(context, workspace)):
@@ -50,6 +52,8 @@ def save(context: Context, named: str | None) -> Task[None]:
         if mode != own:
             context.front.warn(f"{path} will be taken for {mode}, unless {own} is chosen first")
     context.note(f"Saved {workspace.buffer.line_count} line(s) in {path}.")
+    if workspace.dialect.running.has_files and workspace.folder != folder:
+        context.front.warn(f"the program now finds its files in {workspace.folder}")
 
 
 def guessed_lines(context: Context, workspace: Workspace) -> dict[str, bytes]:

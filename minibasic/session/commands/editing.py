@@ -88,6 +88,8 @@ def _renum(context: Context, argument: str) -> None:
     if changes:
         buffer.change(changes, lambda: move_marks(back))
     move_marks(result.numbers)
+    if argument.count(",") == 1:  # to Microsoft, the second number is a line
+        context.note(f"The step is {step}. To start at a line, give RENUM new,old,step.")
     for warning in result.warnings:
         context.front.warn(warning)
 

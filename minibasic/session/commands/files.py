@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from minibasic.dialects import ENDINGS, mode_of_file
 from minibasic.language.errors import BasicError
 from minibasic.session import loading, saving
@@ -40,10 +42,18 @@ def _files(context: Context, argument: str) -> None:
 
 
 def _save(context: Context, argument: str) -> Task[None]:
-    name, link = arguments.file_name(argument, "A")[0] if argument else None, context.workspace.link
-    if name and link and link.leads_to(found := context.devices.disk.find(name, ENDINGS)):
-        name = found  # the name that LOAD took for this file
-    yield from saving.save(context, name)
+    name = arguments.file_name(argument, "A")[0] if argument else None
+    path = name and _path_to_save(context, name)
+    yield from saving.save(context, path, is_spelled_out=path == name)
+
+
+def _path_to_save(context: Context, name: str) -> str:
+    link, ending = context.workspace.link, context.workspace.dialect.files.ending
+    if link and link.leads_to(found := context.devices.disk.find(name, ENDINGS)):
+        return found  # the name that LOAD took for this file
+    if ending and "." not in (last := os.path.basename(name)) and last:
+        return context.devices.disk.find(name + (ending.upper() if last.isupper() else ending), ())
+    return name
 
 
 def _native_c_lib(context: Context, argument: str) -> Task[None]:

@@ -77,7 +77,8 @@ def plainly_meant(outline: Outline) -> Outline | None:
         return None
     if len(bad) > _A_TYPO_OR_TWO:
         return other if len(bad) >= _GOOD_SHARE * rows else None
-    is_foreign = all(_has_foreign_word(line, outline.dialect, other.dialect) for line in bad)
+    odd = (line for line in bad if not _is_a_beginners_slip(line, outline.dialect))
+    is_foreign = all(_has_foreign_word(line, outline.dialect, other.dialect) for line in odd)
     return other if is_foreign and len(bad) >= rows / 2 else None
 
 

@@ -47,6 +47,15 @@ def refresh(port: Port, file_number: int) -> None:
     change(port, fields=fields)
 
 
+def gather(port: Port, file_number: int) -> None:
+    """Make the record hold what its variables show, which BACK may have changed behind it."""
+    for field in extras_of(port).fields.values():
+        if field.file_number == file_number and _is_attached(port, field):
+            record = port.devices.files.records[file_number]
+            if field.offset + len(field.text) <= len(record.text):
+                record.put(field.offset, field.text)
+
+
 def exchange(port: Port, one: nodes.Place, other: nodes.Place) -> None:
     """After SWAP each lies where the other did."""
     if not extras_of(port).fields:

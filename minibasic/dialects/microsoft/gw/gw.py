@@ -103,7 +103,9 @@ DIALECT = _CLASSIC._replace(
         command_name=_command_name,
         roomier_mode=None,
     ),
-    files=_CLASSIC.files._replace(code_page=CODE_PAGE, folds_lines=True, detokenise=detokenise),
+    files=_CLASSIC.files._replace(
+        code_page=CODE_PAGE, folds_lines=True, ending=".bas", detokenise=detokenise
+    ),
     values=Values(
         show=formatting.show,
         unset=_CLASSIC.values.unset,
@@ -122,6 +124,7 @@ DIALECT = _CLASSIC._replace(
         headline=errors.headline,
         honours_skipped_declarations=False,
         has_screen=True,
+        has_files=True,
         attend=events.attend,
         begin=_begin,
         finish=control.finish,

@@ -303,13 +303,15 @@ class TypedParser(Parser):
         )
 
     def _note_line_number(self, left: Expression, right: Expression) -> None:
-        is_erl = isinstance(left, nodes.Apply) and left.operator.symbol == "ERL"
-        if (
-            is_erl
-            and isinstance(right, nodes.Literal)
-            and self.source[slice(*right.span)].isdigit()
-        ):
-            self.mentions.append(nodes.Reference(int(right.value), right.span))
+        for one, other in ((left, right), (right, left)):
+            is_erl = isinstance(one, nodes.Apply) and one.operator.symbol == "ERL"
+            is_number = (
+                isinstance(other, nodes.Literal) and self.source[slice(*other.span)].isdigit()
+            )
+            if is_erl and is_number:
+                self.mentions.append(
+                    nodes.Reference(int(self.source[slice(*other.span)]), other.span)
+                )
 
     # What many statements take.
 

@@ -78,6 +78,7 @@ def _get(port: Port, number: float, record: float | None) -> None:
 def _put(port: Port, number: float, record: float | None) -> Dialogue:
     file = _random_file(port, number)
     yield from ask_leave(port, "change", [file.path])
+    fields.gather(port, integer(number))
     file.put(None if record is None else nearest(record))
 
 
