@@ -33,6 +33,7 @@ COMMONEST = 8
 
 _CLOCK = re.compile(r"(?i)\b(?:TIMER\b|TIME\$|DATE\$)")
 _NUMBER = re.compile(r"((?:\d+\.?\d*|\.\d+)(?:[ED][-+]\d\d)?)")
+_ERROR = re.compile(r"(?<!Break) in \d+\xff")
 _CONTROLS = re.compile(r"[\x07\n-\r\x1c-\x1f]")
 
 
@@ -176,11 +177,10 @@ def compare(program: Program, args: argparse.Namespace) -> tuple[str, str]:
         "\n".join(row.replace("\xa0", " ").rstrip() for row in ours.rows),
         "\n".join(_as_shown(row).rstrip() for row in theirs["rows"]),
     )
-    if in_transcript:
-        return "compared: the transcripts differ", in_transcript
-    if on_screen:
-        return "compared: the transcripts agree, the screens differ", on_screen
-    return "compared: the transcripts and the screens agree", ""
+    group = "ends in an error" if _ERROR.search(theirs["transcript"]) else "has no error"
+    transcripts, screens = ("differ" if it else "agree" for it in (in_transcript, on_screen))
+    verdict = f"compared, PC-BASIC {group}: the transcripts {transcripts}, the screens {screens}"
+    return verdict, in_transcript or on_screen or ""
 
 
 def _ending(error: BasicError | None) -> str:

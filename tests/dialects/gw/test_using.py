@@ -66,3 +66,8 @@ def test_any_template_prints_or_is_refused(template, value):
     with Session("gw") as session:
         reply = session.feed(f'PRINT USING "{template}";{f"{value:.15E}".replace("E", "D")}')
     assert {error.kind for error in reply.errors} <= {Fault.ILLEGAL_QUANTITY, Fault.TYPE_MISMATCH}
+
+
+@pytest.mark.parametrize("statement", ['PRINT USING "&";"1234567"', "WRITE 1234567"])
+def test_an_item_is_not_split_at_the_margin(statement):
+    assert clean(f"PRINT TAB(76);:{statement}", "gw").endswith(" \n1234567\n")

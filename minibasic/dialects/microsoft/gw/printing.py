@@ -107,7 +107,7 @@ def _print_items(
     for kind, item in zip(layout.kinds, items, strict=True):
         value: Value = (yield from _awaited(port, item)) if item else None
         if kind == "USING":
-            template = using.Template(value, paper.write)
+            template = using.Template(value, paper.write_whole)
         elif template:
             template.fill(value if kind == "$" else _for_using(value, kind))
         else:
@@ -167,7 +167,7 @@ def _write_items(types: tuple[str, ...], port: Port, number: float | None, *valu
         for type, value in zip(types, values, strict=True)
     )
     paper = _paper(port, number)
-    paper.write(",".join(texts))
+    paper.write_whole(",".join(texts))
     paper.end_line()
     if number is not None:
         fields.refresh(port, integer(number))
