@@ -23,18 +23,40 @@ class Page(NamedTuple):
     pixels: bytearray  # none in text mode
 
 
+class _Scene(NamedTuple):
+    """The active page and the cursor, as a run has left them."""
+
+    page: Page
+    row: int
+    column: int
+
+
+def _copy(source: Page, target: Page) -> Page:
+    target.characters[:] = map(list, source.characters)
+    target.attributes[:] = map(list, source.attributes)
+    target.pixels[:] = source.pixels
+    return target
+
+
 class Monitor:
     """Rows and columns count from 1. `column` is one past the width while a wrap is due."""
 
     newline = "\n"
     TEXT_COLOURS = TEXT_COLOURS
+    row: int
+    column: int
 
     def __init__(self, stream: Screen) -> None:
         self.stream = stream
-        self.shows_cursor = False
         self.version = 0  # grows with every change
-        self.addressed = False  # has this run done more than print line after line?
         self.is_drawn = False  # by the front end, which then needs no stream of the text
+        self.reset()
+
+    def reset(self) -> None:
+        """As when the machine is switched on."""
+        self.shows_cursor = False
+        self.addressed = False  # has this run done more than print line after line?
+        self._scene: _Scene | None = None  # while the run that drew it has stopped
         self.colour_switch = True  # SCREEN's second number
         self.set_mode(None, 80)
 
@@ -46,13 +68,25 @@ class Monitor:
 
     def resume(self) -> None:
         if self.addressed and not self.is_drawn:
+            self._scene = None
             self.is_drawn = self.stream.display.take_monitor(self)
 
     def pause(self) -> None:
         """The run has stopped, for now or for good."""
         if self.is_drawn:
             self.is_drawn = False
+            page = _copy(self.page(self.active), Page([], [], bytearray()))
+            self._scene = _Scene(page, self.row, self.column)
             self.stream.display.release_monitor()
+        elif self.addressed and self._scene:
+            self._put_back(self._scene)
+
+    def _put_back(self, scene: _Scene) -> None:
+        """What a typed line has printed was for the prompt, and must not deface the game."""
+        if scene != (self.page(self.active), self.row, self.column):
+            _copy(scene.page, self.page(self.active))
+            self.row, self.column = scene.row, scene.column
+            self.version += 1
 
     def stamp(self, row: int, column: int, codes: str, attribute: int) -> None:
         """Put characters into one row, and leave the cursor where it is."""
@@ -93,10 +127,7 @@ class Monitor:
         self.version += 1
 
     def copy_page(self, source: int, target: int) -> None:
-        old, new = self.page(source), self.page(target)
-        new.characters[:] = map(list, old.characters)
-        new.attributes[:] = map(list, old.attributes)
-        new.pixels[:] = old.pixels
+        _copy(self.page(source), self.page(target))
         self.address()
 
     def shown_cells(self) -> tuple[list[list[str]], list[list[int]]]:
@@ -168,6 +199,7 @@ class Monitor:
                 self.picture.clear_text_row(row)
         self.row, self.column = self.top, 1
         self.version += 1
+        self._scene = None
         if not self.is_drawn:
             self.stream.clear()
         # Any terminal can be cleared, and what is printed next may then scroll as usual.
