@@ -81,6 +81,12 @@ class Devices:
         if monitor := self.monitor_if_used:
             monitor.addressed = False
 
+    def start_afresh(self) -> None:
+        """Another program expects a plain screen, and the prompt would not show that it is not."""
+        self.reset_files()
+        if monitor := self.monitor_if_used:
+            monitor.reset()
+
     def reset_files(self) -> None:
         if "files" in vars(self):  # most runs use none, and should not pay for the import
             self.files.start_afresh()

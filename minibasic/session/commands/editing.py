@@ -31,7 +31,7 @@ def start_afresh(context: Context) -> None:
     workspace.machine.walker.restart(context.seed())
     workspace.link, probes.breakpoints = None, {}
     workspace.came_from = os.curdir
-    context.devices.reset_files()
+    context.devices.start_afresh()
 
 
 def _list(context: Context, argument: str) -> Task[None]:
