@@ -21,6 +21,13 @@ def test_a_look_after_the_end_is_empty_and_a_wait_stops():
     assert only_error("1 ON ERROR GOTO 1:A$=INPUT$(1)\nRUN", "gw").kind is Fault.END_OF_INPUT
 
 
+@pytest.mark.parametrize("order", ["NEW", 'LOAD "a.bas"'])
+def test_another_program_starts_with_a_plain_screen(order):
+    write("a.bas", "1 END\n")
+    typed = f"SCREEN 1:VIEW PRINT 1 TO 2\n{order}\nLOCATE 5,60:PRINT POS(0)"
+    assert clean(typed, "gw") == " 60 \n"
+
+
 def test_locate_starts_a_line_only_for_another_row():
     assert clean('LOCATE 3,5:?"a";:LOCATE 3,9:?"b";:LOCATE 9:?"c"', "gw") == "ab\nc\n"
 
@@ -32,6 +39,7 @@ def test_locate_starts_a_line_only_for_another_row():
         ('A$="L1C":N=60:PLAY "T=N;XA$;XA$;"', 8),
         ('PLAY "MB T32 L1 CCC"', 0),
         ("SOUND 440,182:SOUND 440,1", 10),
+        ("SOUND 10,182,8,1:SOUND 10,1,8", 10),
         ("WHILE TIMER<T+3000:WEND", 3000),
     ],
 )

@@ -36,12 +36,19 @@ def _sound(parser: TypedParser) -> nodes.Statement:
     operands = parser.number(), parser.after_comma(parser.number)
     if parser.accept(","):
         parser.optional(2, parser.number)  # the PCjr's volume and voice
+        return parser.effect("SOUND", _voiced_tone, start, *operands)
     return parser.effect("SOUND", _tone, start, *operands)
 
 
 def _tone(port: Port, frequency: float, ticks: float) -> Dialogue:
     if frequency:
         within(frequency, 37, 32767, "the frequency")
+    yield from _voiced_tone(port, frequency, ticks)
+
+
+def _voiced_tone(port: Port, frequency: float, ticks: float) -> Dialogue:
+    """The machines that have voices take lower frequencies too."""
+    within(frequency, 0, 32767, "the frequency")
     if not 0 <= ticks <= 65535:
         raise illegal("the duration runs from 0 to 65535")
     if ticks:  # the run goes on while it sounds, but the next one waits for it
