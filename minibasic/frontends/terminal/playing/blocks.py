@@ -9,6 +9,7 @@ from PIL import Image
 from minibasic.devices.monitor import ROWS
 from minibasic.frontends.terminal.playing.cells import Cell, View, joined, style_of
 from minibasic.frontends.terminal.playing.frame import Colour, Frame, Pixels
+from minibasic.frontends.terminal.playing.text import widened
 
 # A cell has eight dots, numbered down its left side and then down its right.
 _BRAILLE_BITS = (0x01, 0x02, 0x04, 0x40, 0x08, 0x10, 0x20, 0x80)
@@ -16,6 +17,8 @@ _BLOCKS = {0x00: " ", 0x1B: "▀", 0xE4: "▄", 0x47: "▌", 0xB8: "▐"}
 _COLUMNS_A_ROW = 10 / 3  # of the whole picture, so that 80 by 24 is filled
 _LEAST_COVER = 24  # of 255: the share of a dot that a colour needs to claim it
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_WORD = re.compile(r"[^\W_]{3}")
+_SHORTEST_PATTERN = 4
 
 
 def view(frame: Frame, pixels: Pixels, room_across: int, room_down: int) -> View:
@@ -82,17 +85,38 @@ def _write_text(grid: list[list[Cell]], frame: Frame) -> tuple[int, int] | None:
     width, cursor = len(grid[0]), None
     for y, row in _rows_of_text(frame, len(grid)).items():
         text, free = frame.text[y], 0
-        if frame.shows_cursor and y == frame.cursor[0]:  # it belongs to the phrase before it
+        is_answer = frame.shows_cursor and y == frame.cursor[0]
+        if is_answer:  # the cursor belongs to the phrase before it
             column = frame.cursor[1]
             text = text[:column] + text[column].replace(" ", "_") + text[column + 1 :]
         for phrase in _PHRASE.finditer(text):
-            start = max(free, min(phrase.start() * width // len(text), width - len(phrase[0])))
-            for place, x in zip(range(start, width), range(*phrase.span()), strict=False):
+            letters = [(x, frame.text[y][x]) for x in range(*phrase.span())]
+            if width > len(text) and _is_pattern(phrase[0]) and not is_answer:
+                letters = _spread(phrase, text, width)
+            start = max(free, min(phrase.start() * width // len(text), width - len(letters)))
+            for place, (x, letter) in zip(range(start, width), letters, strict=False):
                 ink = frame.colours[frame.attributes[y][x] % len(frame.colours)]
-                grid[row][place] = style_of(ink, frame.colours[0]), frame.text[y][x]
-                cursor = (row, place) if (y, x) == frame.cursor else cursor
-            free = start + len(phrase[0]) + 1
+                grid[row][place] = style_of(ink, frame.colours[0]), letter
+                if not cursor and (y, x) == frame.cursor:
+                    cursor = row, place
+            free = start + len(letters) + 1
     return cursor
+
+
+def _is_pattern(phrase: str) -> bool:
+    """Words read best close together, but a wall or a row of labels must line up."""
+    return len(phrase) >= _SHORTEST_PATTERN and not _WORD.search(phrase)
+
+
+def _spread(phrase: re.Match[str], text: str, width: int) -> list[tuple[int, str]]:
+    """The characters that fill its place in the picture, each with its column in the text."""
+    letters = []
+    for x in range(*phrase.span()):
+        pair = widened(text[x])
+        room = (x + 1) * width // len(text) - x * width // len(text)
+        filled = text[x] if room == 1 else pair.ljust(room, pair[1])
+        letters += [(x, each) for each in filled]
+    return letters
 
 
 def _rows_of_text(frame: Frame, height: int) -> dict[int, int]:

@@ -67,13 +67,13 @@ def _worth(frame: Frame, y: int) -> int:
 @lru_cache(maxsize=256)
 def _row(text: str, attributes: tuple[int, ...], stretch: int) -> StyleAndTextTuples:
     cells: list[Cell] = [
-        (_style(attribute), _widened(character) if stretch == 2 else character)
+        (_style(attribute), widened(character) if stretch == 2 else character)
         for character, attribute in zip(text, attributes, strict=True)
     ]
     return joined(cells)
 
 
-def _widened(character: str) -> str:
+def widened(character: str) -> str:
     return _WIDENED.get(character) or character + _SECOND_HALVES.get(character, " ")
 
 
