@@ -69,6 +69,7 @@ class Scroll(StyledFrontEnd):
         if self._redirected:
             sys.stdout.write(text)
             return
+        self._make_way()
         text = explanations.printable(text)
         self.screen.write_raw(text)
         self._tail = text[text.rfind("\n") + 1 :] if "\n" in text else self._tail[-2000:] + text
@@ -80,6 +81,7 @@ class Scroll(StyledFrontEnd):
         if self.controls and self.console.player.monitor and not self.console.session.ask:
             self.controls.hold(partial(self.show, fragments))
             return
+        self._make_way()
         self.finish_line()
         depth = self.screen.get_default_color_depth()
         for style, text, *_ in fragments:
@@ -87,6 +89,10 @@ class Scroll(StyledFrontEnd):
             self.screen.write_raw(text)
         self.screen.reset_attributes()
         self.screen.write_raw("\n")
+
+    def _make_way(self) -> None:
+        if self.controls:
+            self.controls.step_aside()
 
     def show_line(self, line: Line, mark: str = "") -> None:
         if self._redirected and not mark:
@@ -101,6 +107,7 @@ class Scroll(StyledFrontEnd):
         return self.screen.get_size().columns
 
     def clear_screen(self) -> None:
+        self._make_way()
         self.screen.erase_screen()
         self.screen.cursor_goto(0, 0)
 
