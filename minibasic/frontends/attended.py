@@ -46,6 +46,9 @@ class Attended(Batch):
     def warn(self, text: str) -> None:
         self._in_turn(partial(super().warn, text))
 
+    def clear_screen(self) -> None:
+        self._in_turn(super().clear_screen)
+
     def bell(self) -> None:
         sys.stdout.write("\a")
 
@@ -84,8 +87,10 @@ class Attended(Batch):
     def _in_turn(self, show: Callable[[], None]) -> None:
         if self._controls and self._controls.player.monitor:
             self._controls.hold(show)
-        else:
-            show()
+            return
+        if self._controls:
+            self._controls.step_aside()
+        show()
 
     def _take_terminal(self) -> Controls:
         if not self._controls:

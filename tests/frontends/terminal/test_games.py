@@ -118,6 +118,35 @@ def test_a_program_that_only_clears_and_prints_scrolls_and_gets_keys(start):
     assert "\x1b[?1049h" not in terminal.raw
 
 
+@pytest.mark.parametrize("where", ["alone", "prompt"])
+def test_a_game_that_scrolls_shows_the_pace_key_and_leaves_no_trace_of_it(start, where):
+    program = '10 PRINT "GO";: A$=INPUT$(1): PRINT "NE": A$=INPUT$(1): INPUT B$: PRINT B$;B$\n'
+    terminal = start(program, where).see("pace: full").press("Ctrl-P").see("pace: 10")
+    terminal.until(lambda: terminal.typed == "GO").send("x").see("GONE\n").see("pace: 10")
+    terminal.send("x").until(lambda: terminal.typed == "? ")
+    assert "pace:" not in terminal.text
+    assert "pace:" not in terminal.enter("ab").see("abab").text
+
+
+def test_the_pace_key_stays_on_24_rows_until_the_game_needs_its_corner(start):
+    program = '10 LOCATE 1: A$=INPUT$(1): PLAY "T100 L1 C": PRINT "LATE": A$=INPUT$(1)\n'
+    program += '20 FOR R=1 TO 25: LOCATE R,70: PRINT "ROW";R;: NEXT: A$=INPUT$(1)\n'
+    terminal = start(program).see("pace:").send("x").see("LATE").see("pace:")
+    terminal.send("x").until(lambda: "ROW" in terminal.screen.display[-1])
+
+
+@pytest.mark.parametrize("where", ["prompt", "workbench"])
+def test_a_print_at_a_pause_is_not_on_the_screen_after_cont(start, where):
+    program = '10 LOCATE 3,5: STOP\n20 PRINT "CELL";SCREEN(3,6);CSRLIN\n'
+    terminal = start(program, where, columns=120).see("paused at 20")
+    terminal.enter("PRINT 111*111").see("12321").enter("CONT").see("CELL 69  3")
+
+
+def test_labels_line_up_with_a_picture_of_40_columns(start):
+    terminal = start('10 SCREEN 1: PRINT "A B C": PRINT "╔══╗": A$=INPUT$(1)\n')
+    terminal.see("A   B   C").see("╔═════╗")
+
+
 def test_40_columns_are_wide_and_poked_text_cannot_command_the_terminal(start):
     program = '10 WIDTH 40: PRINT " [2J";CHR$(155);"日": DEF SEG=&HB800: POKE 0,27\n'
     assert start(program).see("← [ 2 J ¢ ?").exit_status() == 0

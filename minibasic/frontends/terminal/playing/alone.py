@@ -37,6 +37,7 @@ def read_answer(controls: Controls) -> Answer | None:
         if player.monitor:
             answer = controls.await_answer()
         else:
+            controls.step_aside()
             answer = player.type_answer()
             text = (answer or player.answer).text
             _echo(echoed, text + "\n" if answer else text)

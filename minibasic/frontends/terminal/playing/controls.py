@@ -19,6 +19,7 @@ from minibasic.frontends.terminal.playing.answer import Answer
 from minibasic.frontends.terminal.playing.frame import frame_of
 from minibasic.frontends.terminal.playing.keys import PACE_KEYS
 from minibasic.frontends.terminal.playing.player import Player
+from minibasic.frontends.terminal.playing.sign import Sign
 from minibasic.frontends.terminal.playing.stage import Stage
 
 _LOOK_SECONDS = 0.01  # between two looks at the keyboard
@@ -39,6 +40,7 @@ class Controls:
         self._screen = screen
         self._say = say
         self._stage = Stage(screen, lambda: self._sixel_cell)
+        self._sign = Sign(screen)
         self._held: list[Callable[[], None]] = []
         self._looked_at = self._heard_at = 0.0
         self._printed_version = -1
@@ -46,8 +48,12 @@ class Controls:
     def listen(self) -> None:
         if time.monotonic() > self._looked_at + _LOOK_SECONDS:
             self.read_keys()
-        if self.player.monitor and self._stage.is_due:
-            self._stage.draw(self.player.frame(), self.player.pace_hint())
+        player = self.player
+        if player.monitor:
+            if self._stage.is_due:
+                self._stage.draw(player.frame(), player.pace_hint())
+        elif player.is_playing:
+            self._sign.put_up(player.pace_hint(), player.session.context.screen.column)
 
     def read_keys(self, patience: float = 0.0) -> None:
         player, keyboard = self.player, self._keyboard
@@ -73,11 +79,12 @@ class Controls:
         return None
 
     def take_monitor(self, monitor: Monitor) -> None:
+        self._sign.take_down()
         self.player.monitor = monitor
 
     def release_monitor(self) -> None:
         monitor, self.player.monitor = self.player.monitor, None
-        self._stage.leave()
+        self.step_aside()
         if monitor and monitor.version != self._printed_version:  # a STEP may change nothing
             self._printed_version = monitor.version
             self._stage.print(frame_of(monitor))
@@ -94,10 +101,12 @@ class Controls:
     def step_aside(self) -> None:
         """Until the next drawing."""
         self._stage.leave()
+        self._sign.take_down()
 
     def run_stopped(self) -> None:
         if self.player.is_playing:
             self.read_keys()
+        self._sign.take_down()
         self.player.stop_playing()
 
     def _take(self, press: KeyPress) -> None:
@@ -110,7 +119,7 @@ class Controls:
             self._suspend()
         elif press.key in PACE_KEYS:
             player.change_pace()
-            if not player.monitor:
+            if not (player.monitor or player.is_playing):
                 self._say(player.pace_hint())
         else:
             player.ahead.add_keys([press])
@@ -123,7 +132,7 @@ class Controls:
 
     def _suspend(self) -> None:
         if hasattr(signal, "SIGTSTP"):
-            self._stage.leave()
+            self.step_aside()
             self._screen.flush()
             with self._keyboard.cooked_mode():
                 os.kill(0, signal.SIGTSTP)  # the whole job, as the terminal itself would

@@ -32,6 +32,7 @@ class Stage:
         self._pixels = ""
         self._due = 0.0
         self._hint, self._hint_until = "", 0.0
+        self._corner_taken_until = 0.0
 
     @property
     def is_due(self) -> bool:
@@ -41,7 +42,7 @@ class Stage:
         started, size = monotonic(), self._screen.get_size()
         if hint != self._hint:
             self._hint, self._hint_until = hint, started + _HINT_SECONDS
-        has_room = size.rows > ROWS or self._is_in_pixels(frame)
+        has_room = self._has_room(frame, size, started)
         state = frame, size, hint if has_room or started < self._hint_until else ""
         if state != self._drawn:
             self._paint(*state)
@@ -75,6 +76,19 @@ class Stage:
         for row in rows:
             self._write(row, size.columns)
             screen.write_raw("\n")
+
+    def _has_room(self, frame: Frame, size: Size, now: float) -> bool:
+        """For the hint. A corner must have been empty for a while, or the hint would flicker."""
+        if size.rows > ROWS or self._is_in_pixels(frame):
+            return True
+        rows = self._fitter.view(frame, size.columns, size.rows).rows
+        if len(rows) == size.rows:
+            pieces = columns(rows[-1], size.columns - len(self._hint) - 2, size.columns)
+            corner = [text for _, text, *_ in pieces if text]
+            # Blanks in more than one colour are something that the game has drawn.
+            if len(corner) > 1 or "".join(corner).strip():
+                self._corner_taken_until = now + _HINT_SECONDS
+        return now >= self._corner_taken_until
 
     def _paint(self, frame: Frame, size: Size, hint: str) -> None:
         screen, before = self._screen, self._drawn
