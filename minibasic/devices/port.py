@@ -32,6 +32,7 @@ class Settings(Dice, Protocol):
 class Port(Protocol):
     devices: Devices
     steps: int
+    compiled_turns: int
     set_tracing: Callable[[bool], None]
 
     @property

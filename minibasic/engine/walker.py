@@ -53,6 +53,7 @@ class Walker(Evaluator):
         self.request: str | Request = ""  # a prompt for a line, or what else it waits for
         self.starts_again = False  # has the statement been left, to wait without a dialogue?
         self.answer: str | None = None
+        self.compiled_turns = 0  # of loops, which `steps` leaves out
         self.set_tracing: Callable[[bool], None] = lambda on: None  # the debugger's TRON
         self.load(self.program)
         dialect.running.begin(self)

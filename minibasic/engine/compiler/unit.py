@@ -82,8 +82,8 @@ class Unit:
         variables.update(zip(self.plan.written, outcome.written, strict=True))
         walker.state.pc, walker.state.top = outcome.pc, outcome.top
         self.entered += 1
-        used = (fuel - outcome.fuel_left) * self.code.steps_per_fuel
-        self.most_unsettled += used + len(self.plan.steps)
+        walker.compiled_turns += (used := fuel - outcome.fuel_left)
+        self.most_unsettled += used * self.code.steps_per_fuel + len(self.plan.steps)
         if outcome.ending is Ending.BAILED:
             self._bails[outcome.pc] += 1
             if outcome.pc in self._drawing:

@@ -79,7 +79,7 @@ def test_on_key_takes_its_key_and_stop_puts_it_off():
 def test_key_on_shows_the_texts_in_the_last_row():
     session = Session("gw")
     session.feed('KEY 2,"HELP":KEY ON')
-    assert session.context.devices.monitor.text()[24].startswith("1       2HELP   3")
+    assert session.context.devices.monitor.text()[24].startswith("1LIST   2HELP   3")
 
 
 def test_caps_and_pace():
@@ -90,3 +90,12 @@ def test_caps_and_pace():
     )
     assert run("1 FOR I=1 TO 9999:NEXT:PRINT INKEY$", "y", "--pace", 1, "--caps").stdout == "Y\n"
     assert command("--pace", "slow").returncode == 2
+
+
+def test_the_keys_start_with_their_usual_labels():
+    assert clean('KEY 1,"GO":KEY LIST', "gw").startswith('F1 GO\nF2 RUN←\nF3 LOAD"\n')
+
+
+def test_compiled_work_between_two_looks_at_the_clock_is_not_taken_for_waiting():
+    program = "10 T=TIMER:FOR I=1 TO 4000:FOR J=1 TO 40:S=S+J:NEXT:U=TIMER:NEXT:PRINT U-T<100\nRUN"
+    assert clean(program, "gw") == "-1 \n"

@@ -87,7 +87,7 @@ def _read_line(prompt: str, stays: bool, port: Port, place: nodes.Place) -> Dial
 def _inkey(port: Port) -> str:
     devices = port.devices
     if not (key := devices.keyboard.poll()):
-        devices.clock.note_look(port.steps, devices.monitor.version)
+        devices.clock.note_look(port.steps + port.compiled_turns, devices.monitor.version)
     return key
 
 

@@ -14,6 +14,10 @@ from minibasic.dialects.microsoft.operators import illegal
 from minibasic.language import nodes
 
 # F1 to F10, and then up, left, right and down.
+_FIRST_LABELS = (
+    *("LIST ", "RUN\r", 'LOAD"', 'SAVE"', "CONT\r"),
+    *(',"LPT1:"\r', "TRON\r", "TROFF\r", "KEY ", "SCREEN 0,0,0\r"),
+)
 _KEYS = {
     number: "\0" + chr(code) for number, code in enumerate([*range(59, 69), 72, 75, 77, 80], 1)
 }
@@ -169,7 +173,7 @@ def restore_keys(port: Port) -> None:
 
 
 def _show_keys(shown: bool, port: Port) -> None:
-    monitor, macros = port.devices.monitor, port.devices.keyboard.macros
+    monitor = port.devices.monitor
     if not (shown or extras_of(port).shows_keys):
         return
     change(port, shows_keys=shown)
@@ -178,13 +182,17 @@ def _show_keys(shown: bool, port: Port) -> None:
     plain, inverse = (monitor.attribute,) * 2 if monitor.picture else (0x07, 0x70)
     for place in range(monitor.width // 8 if shown else 0):
         monitor.stamp(ROWS, 8 * place + 1, str((place + 1) % 10), plain)
-        monitor.stamp(ROWS, 8 * place + 2, f"{macros.get(_KEYS[place + 1], ''):6.6}", inverse)
+        monitor.stamp(ROWS, 8 * place + 2, f"{_label(port, place + 1):6.6}", inverse)
 
 
 def _list_keys(port: Port) -> None:
     for number in range(1, 11):
-        text = port.devices.keyboard.macros.get(_KEYS[number], "").replace("\r", "\x1b")
-        port.devices.monitor.write(f"F{number} {text}\n")
+        port.devices.monitor.write(f"F{number} {_label(port, number)}\n")
+
+
+def _label(port: Port, number: int) -> str:
+    text = port.devices.keyboard.macros.get(_KEYS[number], _FIRST_LABELS[number - 1])
+    return text.replace("\r", "\x1b")  # which shows as an arrow
 
 
 STATEMENTS = (

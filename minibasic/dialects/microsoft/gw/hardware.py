@@ -25,7 +25,7 @@ _REAL_MEMORY = "it needs the real machine's memory"
 
 
 def _look_at_clock(port: Port) -> float:
-    port.devices.clock.note_look(port.steps, port.devices.monitor.version)
+    port.devices.clock.note_look(port.steps + port.compiled_turns, port.devices.monitor.version)
     return port.devices.clock.now()
 
 
