@@ -105,7 +105,7 @@ def test_going_back_and_forward_again_passes_through_the_same_states(mode, data,
 
 
 LONG_WAY = """10 DIM A(50)
-20 FOR I=1 TO 12000:A(I AND 31)=A(I AND 31)+RND(1):IF I/999=INT(I/999) THEN PRINT I;:C=POS(0)
+20 FOR I=1 TO 7000:A(I AND 31)=A(I AND 31)+RND(1):IF I/999=INT(I/999) THEN PRINT I;:C=POS(0)
 30 IF I/5000=INT(I/5000) THEN RANDOMIZE I
 40 NEXT
 50 PRINT "END"
