@@ -186,7 +186,7 @@ def _record(traces: list[Path], reference: Interpreter) -> int:
     written = 0
     for trace in traces:
         outcome = reference.run(read_bytes(trace))
-        if trace.suffix == ".out":
+        if trace.suffix.lower() == ".out":  # a.OUT is a.out on Windows and macOS
             say(f"{trace}: not recorded, because that would overwrite the trace")
         elif outcome.problem:
             say(f"{trace}: not recorded, because the reference {outcome.problem}")

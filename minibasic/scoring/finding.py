@@ -28,8 +28,8 @@ def usual_traces(course_first: bool) -> tuple[list[Path], list[Path]]:
     """The traces of the first usual place that has any, and other folders that have some too."""
     names = _COURSE_FOLDERS + _OUR_FOLDERS if course_first else _OUR_FOLDERS + _COURSE_FOLDERS
     # By the listing, because Test and test are one folder on Windows and macOS.
-    present = _listing(Path())
-    places = [Path(name) for name in names if Path(name) in present and os.path.isdir(name)]
+    present = [path.name for path in _listing(Path())]
+    places = [Path(name) for name in names if name in present and os.path.isdir(name)]
     inner = [each for place in places for each in _listing(place) if _is_open_folder(each)]
     folders = [folder for folder in places + inner if _traces_in(folder)]
     if folders and folders[0] in places:

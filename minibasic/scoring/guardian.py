@@ -2,6 +2,7 @@
 
 No handler runs on SIGKILL, so a second process does it: this file, run as a script. It hears of
 each run through a pipe, which reaches its end when we are gone, however that came about.
+Windows has `job_objects` instead.
 """
 
 import os
@@ -13,6 +14,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
+assert sys.platform != "win32"
+
 
 class Guardian:
     def __init__(self) -> None:
@@ -22,8 +25,7 @@ class Guardian:
     def start(self, words: list[str], stdin: IO[bytes]) -> subprocess.Popen[bytes]:
         """Start a program in a session of its own, which its children inherit."""
         self._wake()
-        can_fork = hasattr(os, "fork")
-        process = subprocess.Popen(
+        return subprocess.Popen(
             words,
             stdin=stdin,
             stdout=subprocess.PIPE,
@@ -32,11 +34,8 @@ class Guardian:
             start_new_session=True,
             # The child announces itself, so there is no moment in which it runs unguarded.
             # This takes no lock, which makes it safe beside threads.
-            preexec_fn=(lambda: self._tell("started", os.getpid())) if can_fork else None,
+            preexec_fn=lambda: self._tell("started", os.getpid()),
         )
-        if not can_fork:
-            self._tell("started", process.pid)
-        return process
 
     def end(self, process: subprocess.Popen[bytes]) -> None:
         """Kill whatever is left of a run."""
@@ -53,7 +52,6 @@ class Guardian:
                     stderr=subprocess.DEVNULL,
                     # Out of reach of Ctrl-C and of a terminal that closes.
                     start_new_session=True,
-                    creationflags=getattr(subprocess, "DETACHED_PROCESS", 0),
                 )
 
     def _tell(self, event: str, pid: int) -> None:
@@ -63,12 +61,9 @@ class Guardian:
 
 
 def _kill_family(leader: int) -> None:
-    if sys.platform == "win32":
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(leader)], capture_output=True)
-    else:
-        for group in {leader} | _groups_started_by(leader):
-            with suppress(OSError):
-                os.killpg(group, signal.SIGKILL)
+    for group in {leader} | _groups_started_by(leader):
+        with suppress(OSError):
+            os.killpg(group, signal.SIGKILL)
 
 
 def _groups_started_by(leader: int) -> set[int]:

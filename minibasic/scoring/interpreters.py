@@ -1,8 +1,6 @@
 """Runs an interpreter that may spin, flood its output or leave children behind."""
 
 import os
-import shlex
-import shutil
 import signal
 import subprocess
 import sys
@@ -12,14 +10,32 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
+from minibasic.devices import command_lines
 from minibasic.language.errors import BasicError, Fault
-from minibasic.scoring.guardian import Guardian
+
+if sys.platform == "win32":
+    from minibasic.scoring.job_objects import Guardian
+
+    _HOW_TO_START = 'a script needs its interpreter named first, as in "python code.py"'
+else:
+    from minibasic.scoring.guardian import Guardian
+
+    _HOW_TO_START = "a script needs a #! line that names a program, and that ends without a CR"
 
 # Finds this very package, and nothing that a student keeps in the current folder.
 _START_OURSELVES = (
     "import sys; sys.path.append(sys.argv.pop(1)); from minibasic.cli import main; sys.exit(main())"
 )
 _GUARDIAN = Guardian()
+_WINDOWS_CRASHES = {  # it has no signals, and tells of a crash in the exit status
+    0xC0000005: "access violation",
+    0xC0000094: "division by zero",
+    0xC0000095: "integer overflow",
+    0xC00000FD: "stack overflow",
+    0xC0000135: "a DLL that it needs was not found",
+    0xC0000374: "heap corruption",
+    0xC0000409: "aborted",
+}
 
 
 @dataclass(frozen=True)
@@ -44,15 +60,15 @@ class Interpreter:
     def from_command(cls, command: str, timeout: float, most_output: int) -> "Interpreter":
         """The command is split into words as a shell would, but no shell runs it."""
         try:
-            words = [command] if os.path.isfile(command) else shlex.split(command)
+            words = command_lines.split(command)
         except ValueError as error:
             raise BasicError(f"cannot read the command {command}: {error}") from None
-        if words and os.path.isfile(words[0]) and os.access(words[0], os.X_OK):
-            words[0] = os.path.abspath(words[0])
-        if not words or not shutil.which(words[0]):
-            why = "is not executable" if words and os.path.exists(words[0]) else "was not found"
-            raise BasicError(f"cannot start {command!r}: the program {why}", kind=Fault.FILE)
-        return cls(command, words, timeout, most_output)
+        name, *arguments = words or [""]
+        find = command_lines.find_program
+        if not (program := name and (find(os.path.abspath(name)) or find(name))):
+            why = "is not executable" if os.path.exists(name) else "was not found"
+            raise BasicError(f"cannot start '{command}': the program {why}", kind=Fault.FILE)
+        return cls(command, [program, *arguments], timeout, most_output)
 
     @classmethod
     def ourselves(cls, flags: list[str], timeout: float, most_output: int) -> "Interpreter":
@@ -81,6 +97,8 @@ class Interpreter:
             problem = f"did not finish in {timeout:g} s"
         elif status < 0:
             problem = f"was killed by a signal: {signal.strsignal(-status) or -status}"
+        elif status in _WINDOWS_CRASHES:
+            problem = f"crashed: {_WINDOWS_CRASHES[status]}"
         elif status:
             problem = f"exited with status {status}"
         return Outcome(output.data(), errors.data(), problem, not in_time, status)
@@ -98,9 +116,8 @@ class Interpreter:
             try:
                 return _GUARDIAN.start(self.words, stdin)
             except OSError as error:
-                cause = f"cannot start {self.name!r}: {error.strerror}"
-                hint = "a script needs a #! line that names a program, and that ends without a CR"
-                raise BasicError(cause, kind=Fault.FILE, hint=hint) from None
+                cause = f"cannot start '{self.name}': {error.strerror}"
+                raise BasicError(cause, kind=Fault.FILE, hint=_HOW_TO_START) from None
 
 
 class _Drain:

@@ -24,9 +24,9 @@ _WIDTH = 140
 def can_check(tested: Interpreter) -> bool:
     """Given a script, valgrind would judge the shell or Python, and none of the student's code."""
     program = tested.words[0]
-    if re.fullmatch(_SCRIPT_RUNNERS, os.path.basename(program)):
+    if re.fullmatch(_SCRIPT_RUNNERS, os.path.basename(program).lower().removesuffix(".exe")):
         return False
-    with suppress(OSError), open(shutil.which(program) or program, "rb") as file:
+    with suppress(OSError), open(program, "rb") as file:
         return file.read(2) != b"#!"
     return True
 

@@ -1,11 +1,11 @@
 """Turns a static library into a shared one, which is the only kind that can be loaded."""
 
 import os
-import shlex
 import shutil
 import subprocess
 import sys
 
+from minibasic.devices import command_lines
 from minibasic.language.errors import BasicError, Fault
 
 # Plain `cc -c` expects the three streams to lie in the same file as the code that uses them.
@@ -28,11 +28,10 @@ def is_static(path: str) -> bool:
 
 def link(archive: str, shared: str) -> None:
     """Both paths are absolute, so that neither can be taken for an option."""
-    compiler = shlex.split(os.environ.get("CC", "")) or [
-        next((name for name in ("cc", "gcc", "clang") if shutil.which(name)), "cc")
-    ]
+    compiler = _compiler()
     if sys.platform == "darwin":
-        inputs = ["-Wl,-all_load", archive]
+        # Apple's linker alone refuses names that are left for another library to define.
+        inputs = ["-Wl,-all_load,-undefined,dynamic_lookup", archive]
     else:
         inputs = ["-Wl,-Bsymbolic,--whole-archive", archive, "-Wl,--no-whole-archive"]
         inputs += ["-fPIC", "-x", "c", "-", "-lm", "-ldl"]
@@ -54,3 +53,11 @@ def link(archive: str, shared: str) -> None:
     if done.returncode:
         complaint = next(iter(done.stderr.splitlines()), f"status {done.returncode}")
         raise BasicError(f"cannot link {archive}: {complaint}", kind=Fault.FILE)
+
+
+def _compiler() -> list[str]:
+    try:
+        words = command_lines.split(os.environ.get("CC", ""))
+    except ValueError as error:
+        raise BasicError(f"cannot read the command in $CC: {error}", kind=Fault.FILE) from None
+    return words or [next((name for name in ("cc", "gcc", "clang") if shutil.which(name)), "cc")]

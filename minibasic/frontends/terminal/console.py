@@ -1,8 +1,6 @@
 """What the prompt and the workbench share: the session, the line being edited, and the status."""
 
 import os
-import shlex
-import shutil
 import subprocess
 from collections.abc import Callable
 from time import monotonic
@@ -15,6 +13,7 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.lexers import Lexer
 
+from minibasic.devices import command_lines
 from minibasic.frontends.terminal.completion import BasicCompleter
 from minibasic.frontends.terminal.history import History
 from minibasic.frontends.terminal.playing.answer import Answer
@@ -27,6 +26,8 @@ from minibasic.session.messages.explanations import visible
 from minibasic.session.session import Session, State
 from minibasic.session.tasks import NO, YES, Want
 from minibasic.storage.recovery import Recovery
+
+_NOT_STARTED = (126, 127)  # as the shell tells it
 
 
 class Console:
@@ -167,12 +168,14 @@ class _LiveLexer(Lexer):
 
 
 def run_editor(path: str) -> None:
-    fallback = next((name for name in ("nano", "vi", "notepad") if shutil.which(name)), "vi")
+    fallback = next(filter(command_lines.find_program, ("nano", "vi", "notepad")), "vi")
     editor = os.environ.get("VISUAL") or os.environ.get("EDITOR") or fallback
     try:
-        status = subprocess.call([*shlex.split(editor, posix=os.name == "posix"), path])
+        status = subprocess.call(command_lines.for_editor(editor, path))
     except (OSError, ValueError):
-        raise BasicError(f"cannot start {editor}", kind=Fault.FILE, hint="set EDITOR") from None
+        status = None
+    if status is None or status in _NOT_STARTED:
+        raise BasicError(f"cannot start {editor}", kind=Fault.FILE, hint="set EDITOR")
     if status:
         cause = f"the editor exited with status {status}, so the program is unchanged"
         raise BasicError(cause, kind=Fault.FILE, hint=f"the text is in {path}")
