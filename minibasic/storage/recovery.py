@@ -20,6 +20,7 @@ from minibasic.language.buffer import Buffer
 from minibasic.language.dialect import Dialect
 from minibasic.language.errors import BasicError
 from minibasic.storage.link import FileLink
+from minibasic.storage.state import state_folders
 
 FORMAT_VERSION = 2
 
@@ -60,14 +61,10 @@ class Leftover(NamedTuple):
         return f"{', '.join(parts)}, from {time.strftime('%d %b %H:%M', time.localtime(self.time))}"
 
 
-def state_folder() -> Path:
-    base = os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(base or os.path.expanduser("~/.local/state"), "minibasic")
-
-
 class Recovery:
     def __init__(self) -> None:
-        self._folder = state_folder() / "recovery"
+        self._folders = [folder / "recovery" for folder in state_folders()]
+        self._folder = self._folders[0]
         self._file = self._new_name()
         self._set_aside: list[Path] = []
         self._lock: IO[bytes] | None = None
@@ -109,17 +106,24 @@ class Recovery:
     def leftovers(self) -> list[Leftover]:
         """The newest first. A file that is damaged, or of a later format, is left alone."""
         found = []
-        with suppress(OSError):
-            for file in self._folder.glob("*.json"):
-                with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
-                    if file != self._file and not _is_locked(file):
-                        found.append(_read(file))
+        for file in self._files():
+            with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+                if file.name != self._file.name and not _is_locked(file):
+                    found.append(_read(file))
         return sorted(found, key=lambda leftover: -leftover.time)
 
     def discard(self, file: Path) -> None:
         for each in (file, file.with_suffix(".lock")):
             with suppress(OSError):
                 each.unlink()
+
+    def _files(self) -> Iterable[Path]:
+        by_name: dict[str, Path] = {}  # two of the folders may be one, through a link
+        for folder in self._folders:
+            with suppress(OSError):
+                for file in folder.glob("*.json"):
+                    by_name.setdefault(file.name, file)
+        return by_name.values()
 
     def _make_folder(self) -> None:
         try:
@@ -189,27 +193,26 @@ def _read(file: Path) -> Leftover:
 def _take_lock(file: Path) -> IO[bytes]:
     """The system releases the lock however the process ends."""
     lock = file.with_suffix(".lock").open("wb")
-    try:
-        if sys.platform == "win32":
-            import msvcrt
+    if sys.platform != "win32":  # where it is enough to have it open
+        import fcntl
 
-            msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
+        try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        lock.close()
-        raise BlockingIOError from None
-    except OSError:
-        pass  # some network drives have no locks, and the work matters more
+        except (BlockingIOError, PermissionError):
+            lock.close()
+            raise BlockingIOError from None
+        except OSError:
+            pass  # some network drives have no locks, and the work matters more
     return lock
 
 
 def _is_locked(file: Path) -> bool:
+    lock = file.with_suffix(".lock")
     try:
-        if file.with_suffix(".lock").exists():
+        if sys.platform == "win32":
+            lock.unlink(missing_ok=True)  # which it refuses to do to an open file
+        elif lock.exists():
             _take_lock(file).close()
     except OSError as error:
-        return isinstance(error, BlockingIOError)
+        return isinstance(error, PermissionError if sys.platform == "win32" else BlockingIOError)
     return False

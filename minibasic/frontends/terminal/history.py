@@ -6,20 +6,24 @@ from itertools import islice
 
 from prompt_toolkit.history import FileHistory
 
-from minibasic.storage.recovery import state_folder
+from minibasic.storage.state import state_folders
 
 _MOST_LINES = 5_000
 
 
 class History(FileHistory):
     def __init__(self) -> None:
-        self._folder = state_folder()
+        self._folder, *self._earlier_folders = state_folders()
         super().__init__(self._folder / "history")
 
     def load_history_strings(self) -> Iterable[str]:
-        with suppress(OSError):
-            return list(islice(super().load_history_strings(), _MOST_LINES))
-        return []
+        """The newest first."""
+        lines: list[str] = []
+        for folder in (self._folder, *self._earlier_folders):
+            with suppress(OSError):
+                kept = FileHistory(folder / "history").load_history_strings()
+                lines += islice(kept, _MOST_LINES - len(lines))
+        return lines
 
     def store_string(self, string: str) -> None:
         with suppress(OSError, UnicodeError):
