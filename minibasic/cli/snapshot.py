@@ -2,8 +2,10 @@
 
 import os
 import sys
+from contextlib import suppress
 from typing import Self
 
+from minibasic.devices.disk import write_file
 from minibasic.language.errors import BasicError, Fault
 from minibasic.session.session import Session
 
@@ -11,8 +13,10 @@ from minibasic.session.session import Session
 class PhotographedSession(Session):
     def aim(self, path: str, program: str | None) -> None:
         self._path = path
-        if program and os.path.realpath(program) == os.path.realpath(path):
-            raise BasicError(f"--snapshot would overwrite the program {program}", kind=Fault.FILE)
+        with suppress(OSError, ValueError):  # one of them is not there
+            if program and os.path.samefile(program, path):
+                cause = f"--snapshot would overwrite the program {program}"
+                raise BasicError(cause, kind=Fault.FILE)
 
     def __enter__(self) -> Self:
         import signal  # slow to import, and most runs take no snapshot
@@ -42,10 +46,7 @@ class PhotographedSession(Session):
         convert = photograph.as_png if path.lower().endswith(".png") else photograph.as_text
         try:
             data = convert(self.context.devices.monitor)
-            with open(path, "wb") as file:
-                file.write(data)
         except ImportError:
             cause = "a PNG needs Pillow: pip install pillow"
             raise BasicError(cause, kind=Fault.UNSUPPORTED) from None
-        except OSError as error:
-            raise BasicError(f"cannot write {path}: {error.strerror}", kind=Fault.FILE) from None
+        write_file(path, data)

@@ -7,6 +7,9 @@ from io import FileIO
 
 from minibasic.language.errors import BasicError, Fault, did_you_mean
 
+_DEVICES = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"}
+_DEVICES |= {port + digit for port in ("COM", "LPT") for digit in "123456789¹²³"}
+
 
 class Disk:
     def __init__(self, safe: bool = False) -> None:
@@ -18,6 +21,7 @@ class Disk:
 
     def read(self, path: str, most: int = -1) -> bytes:
         self.require_access()
+        _refuse_device("read", path)
         try:
             with open(path, "rb") as file:
                 return file.read(most)
@@ -31,6 +35,7 @@ class Disk:
     def find(self, path: str, endings: Iterable[str]) -> str:
         """The file that a name means, with its case and its ending as people leave them out."""
         self.require_access()
+        _refuse_device("use", path)
         if os.path.isfile(path) or not (name := os.path.basename(path)):
             return path
         folder = os.path.dirname(path)
@@ -74,9 +79,23 @@ class Disk:
         return path
 
 
+def is_device_name(name: str) -> bool:
+    """To DOS and Windows these are devices, in any folder and with any ending."""
+    return name.replace(":", ".").partition(".")[0].rstrip().upper() in _DEVICES
+
+
+def _refuse_device(verb: str, path: str) -> None:
+    """A program would vanish into NUL, and reading CON would wait for the keyboard."""
+    if os.name == "nt" and is_device_name(os.path.basename(path)):
+        raise BasicError(
+            f"cannot {verb} {path}: that name is reserved for a device", kind=Fault.FILE
+        )
+
+
 def write_file(path: str, content: str | bytes) -> None:
     """A failure half way leaves the old file whole."""
     data = content.encode(errors="replace") if isinstance(content, str) else content
+    _refuse_device("write", path)
     try:
         target = os.path.realpath(path)
         if not os.path.exists(target):
@@ -85,7 +104,8 @@ def write_file(path: str, content: str | bytes) -> None:
         if not (os.path.isfile(target) and os.access(target, os.W_OK)):
             raise PermissionError(0, "it is not a file that may be written")
         if (old := os.stat(target)).st_nlink == 1:
-            with suppress(PermissionError):  # the folder is read-only, or the file another's
+            # The folder is read-only, the file is another's, or on Windows someone has it open.
+            with suppress(PermissionError):
                 _replace(target, data, old)
                 return
         _overwrite(target, data)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from fnmatch import fnmatchcase
 
-from minibasic.devices.disk import Disk
+from minibasic.devices.disk import Disk, is_device_name
 from minibasic.devices.files.errors import Trouble, attempt
 from minibasic.language.errors import BasicError, did_you_mean, quoted
 
@@ -76,15 +76,33 @@ class Folder:
         step = step.rstrip(". ")  # to DOS, "DATA." is DATA
         if not step or _NOT_IN_A_NAME.search(step):
             raise Trouble.BAD_FILE_NAME.error(f"{quoted(name)} is not a possible file name")
+        if is_device_name(step):  # on every system, so that a program does the same on each
+            raise Trouble.BAD_FILE_NAME.error(f"{quoted(step)} is reserved for a device")
         try:
             os.fsencode(step)
         except UnicodeError:
             raise Trouble.BAD_FILE_NAME.error(f"this system cannot spell {quoted(name)}") from None
-        if not os.path.lexists(os.path.join(folder, step)):
-            step = next((it for it in self._names_in(folder) if it.upper() == step.upper()), step)
-        if not self._holds(path := os.path.join(folder, step)):
+        if not self._holds(path := os.path.join(folder, self._as_listed(folder, step))):
             raise _leads_out(name)
         return path
+
+    def _as_listed(self, folder: str, step: str) -> str:
+        """One spelling for each file, even where the system finds it under several."""
+        path = os.path.join(folder, step)
+        is_there = os.path.lexists(path)
+        if is_there and not os.path.lexists(os.path.join(folder, step.swapcase())):
+            return step  # case counts here, so there is no need to list the folder
+        names = self._names_in(folder)
+        if alike := [it for it in names if it.upper() == step.upper()]:
+            return step if step in alike else alike[0]
+        if not is_there:
+            return step
+        # Windows gives long names a short one too, and GIT~1 must not open what .git does not.
+        with attempt("find", step):
+            for listed in names:
+                if os.path.samestat(os.lstat(os.path.join(folder, listed)), os.lstat(path)):
+                    return listed
+        raise Trouble.BAD_FILE_NAME.error(f"{quoted(step)} is not a possible file name")
 
     def _holds(self, path: str) -> bool:
         """Is it inside, wherever its links lead?"""
@@ -94,7 +112,8 @@ class Folder:
     def _names_in(self, folder: str) -> list[str]:
         with attempt("list", os.path.basename(folder)):
             names = os.listdir(folder)
-        return sorted((it for it in names if not _NOT_IN_A_NAME.search(it)), key=str.upper)
+        usable = (it for it in names if not (_NOT_IN_A_NAME.search(it) or is_device_name(it)))
+        return sorted(usable, key=str.upper)
 
 
 def _steps(name: str) -> list[str]:
