@@ -31,7 +31,6 @@ _INTRINSICS = {
     "finite_floor": "floor",
     "ceil": "ceil",
     "trunc": "trunc",
-    "round": "roundeven",
 }
 _ON_DOUBLES = {
     "add": "fadd double {}, {}",
@@ -57,6 +56,7 @@ _INSTRUCTIONS = {Kind.INT32: _ON_INTEGERS, Kind.DOUBLE: _ON_DOUBLES, Kind.TRUTH:
 DECLARATIONS = [
     *(f"declare double @{name}(double) nobuiltin nounwind memory(none)" for name in MATHS),
     "declare double @pow(double, double) nobuiltin nounwind memory(none)",
+    "declare double @llvm.copysign.f64(double, double)",
     *(f"declare double @llvm.{name}.f64(double)" for name in {*_INTRINSICS.values(), "sqrt"}),
 ]
 
@@ -203,9 +203,13 @@ class Expressions:
                 above, below = (self.do(f"fcmp {test} double {a}, 0.0") for test in ("ogt", "olt"))
                 otherwise = self.do(f"select i1 {below}, double -1.0, double 0.0")
                 return self.do(f"select i1 {above}, double 1.0, double {otherwise}")
-            case "to_floor" | "to_nearest":
-                rounding = _ON_DOUBLES["floor" if operation == "to_floor" else "round"]
-                whole = self.do(rounding.format(self.require_below(a, 2.0**52)))
+            case "round":
+                return self._round(a)
+            case "to_floor":
+                whole = self.do(_ON_DOUBLES["floor"].format(self.require_below(a, 2.0**52)))
+                return self.do(f"fptosi double {whole} to i64")
+            case "to_nearest":
+                whole = self._round(self.require_below(a, 2.0**52))
                 return self.do(f"fptosi double {whole} to i64")
             case "remainder":
                 times = self.do(_ON_DOUBLES["trunc"].format(self.do(f"fdiv double {a}, {b}")))
@@ -217,6 +221,18 @@ class Expressions:
         assert operation in MATHS, operation
         function = "llvm.sqrt.f64" if operation == "sqrt" else operation
         return self.require_below(self.do(f"call double @{function}(double {a})"), math.inf)
+
+    def _round(self, a: str) -> str:
+        """To the even neighbour in a tie. From 2^52 on a double has no fraction, so a sum rounds.
+
+        Without SSE4.1, LLVM's own rounding calls `roundeven`, which not every C library has.
+        """
+        edge = literal(2.0**52)
+        size = self.do(f"call double @llvm.fabs.f64(double {a})")
+        rounded = self.do(f"fsub double {self.do(f'fadd double {size}, {edge}')}, {edge}")
+        is_small = self.do(f"fcmp olt double {size}, {edge}")
+        whole = self.do(f"select i1 {is_small}, double {rounded}, double {size}")
+        return self.do(f"call double @llvm.copysign.f64(double {whole}, double {a})")
 
     def _draw(self, conditions: list[str]) -> str:
         for condition in conditions:
