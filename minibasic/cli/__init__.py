@@ -26,10 +26,16 @@ def _prepare_streams() -> None:
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    if sys.platform == "win32" and any(it.isatty() for it in (sys.stdin, sys.stdout, sys.stderr)):
+        from minibasic.frontends import windows
+
+        windows.prepare_streams()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # ASCII is what a machine with no locale reports, rather than anyone's wish.
-            unknown = stream.encoding == "ascii" and "PYTHONIOENCODING" not in os.environ
+            # Nor is the code page that Windows gives a pipe, in which no trace would match.
+            is_default = stream.encoding == "ascii" or sys.platform == "win32"
+            unknown = is_default and "PYTHONIOENCODING" not in os.environ
             stream.reconfigure(
                 encoding="utf-8" if unknown else None,
                 errors="backslashreplace",

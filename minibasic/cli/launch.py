@@ -21,7 +21,7 @@ def launch(argv: list[str]) -> int:
     except OSError as error:
         # Python would otherwise try to flush the same stream again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if not _is_closed_pipe(error):
             pipe.say(f"minibasic: {error.strerror or error}")
     except MemoryError:
         pipe.say("minibasic: there is not enough memory")
@@ -30,6 +30,15 @@ def launch(argv: list[str]) -> int:
     else:
         return status
     return pipe.FAILED
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    if sys.platform == "win32":
+        from errno import EINVAL
+
+        if error.errno == EINVAL and not error.filename:  # which is what writing to one gives
+            return True
+    return isinstance(error, BrokenPipeError)
 
 
 def _dispatch(argv: list[str]) -> int:

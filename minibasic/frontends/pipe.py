@@ -116,14 +116,19 @@ class Batch(Pipe):
 
 
 def standard_input(encoding: str | None) -> Iterator[Typed]:
+    # Read directly, a console of Windows gives bytes of its code page. Python's reader gives UTF-8.
+    is_console = sys.platform == "win32" and sys.stdin.isatty()
+
     def read(size: int) -> bytes:
         sys.stdout.flush()  # whoever feeds us may be waiting to see it
         try:
+            if is_console:
+                return sys.stdin.buffer.readline(size)
             return os.read(sys.stdin.fileno(), size)
         except OSError as error:
             raise BasicError(f"cannot read the input: {error.strerror}", kind=Fault.FILE) from None
 
-    for text, _, guess in textfiles.read_lines(read, "<stdin>", encoding):
+    for text, _, guess in textfiles.read_lines(read, "<stdin>", None if is_console else encoding):
         yield Typed(text, None, guess)
 
 

@@ -1,6 +1,6 @@
 """Gives a waiting statement what it has asked for: a line, keys, consent, time or a program."""
 
-from time import monotonic, sleep
+from time import perf_counter, sleep  # on Windows, monotonic moves in steps of 16 ms
 
 from minibasic.devices import code_page
 from minibasic.engine.machine import Machine, Phase
@@ -38,15 +38,15 @@ def serve(context: Context, machine: Machine) -> Task[str | None]:
 def rest(context: Context) -> Task[None]:
     """Give the front end a turn, and as many as fit into the time that the run owes."""
     clock = context.devices.clock
-    until, clock.owed = monotonic() + clock.owed, 0.0
-    while (left := until - monotonic()) > _NAP_SECONDS:
+    until, clock.owed = perf_counter() + clock.owed, 0.0
+    while (left := until - perf_counter()) > _NAP_SECONDS:
         sleep(_NAP_SECONDS)
         yield None
     if left > 0:
         sleep(left)
     yield None
     clock.owed += (
-        max(min(0.0, until - monotonic()), -_NAP_SECONDS) if clock.pace else 0.0
+        max(min(0.0, until - perf_counter()), -_NAP_SECONDS) if clock.pace else 0.0
     )  # overslept
 
 

@@ -7,12 +7,12 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from prompt_toolkit.input import create_input
-from prompt_toolkit.output import create_output
 from prompt_toolkit.output.plain_text import PlainTextOutput
 from prompt_toolkit.utils import is_dumb_terminal
 
 from minibasic import __version__
 from minibasic.frontends.terminal.console import Console
+from minibasic.frontends.terminal.output import output_to
 from minibasic.frontends.terminal.prompt import Prompt
 from minibasic.frontends.terminal.questions import asking
 from minibasic.frontends.terminal.signals import exit_tidily_when_killed
@@ -29,7 +29,7 @@ def main(session: Session, on_screen: bool = False, path: str | None = None) -> 
     if dumb and on_screen:
         raise BasicError("this terminal cannot show the workbench", kind=Fault.UNSUPPORTED)
     keyboard = None if dumb else create_input()
-    screen = PlainTextOutput(terminal) if dumb else create_output(terminal)
+    screen = PlainTextOutput(terminal) if dumb else output_to(terminal)
     exit_tidily_when_killed()
 
     console = Console(session)

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 
 from prompt_toolkit.input import create_input
-from prompt_toolkit.output import create_output
 
+from minibasic.frontends.terminal.output import output_to
 from minibasic.frontends.terminal.playing.answer import Answer
 from minibasic.frontends.terminal.playing.controls import Controls
 from minibasic.frontends.terminal.playing.player import Player
@@ -24,7 +24,7 @@ def take_terminal(session: Session, stack: ExitStack, say: Callable[[str], None]
     sys.stdout.flush()
     exit_tidily_when_killed()
     keyboard = create_input()
-    controls = Controls(Player(session, TypeAhead()), keyboard, create_output(), say)
+    controls = Controls(Player(session, TypeAhead()), keyboard, output_to(sys.stdout), say)
     stack.enter_context(hearing_answers(keyboard))
     stack.callback(controls.release_monitor)
     return controls

@@ -3,6 +3,7 @@
 import os
 import select
 import signal
+import sys
 import time
 from collections.abc import Callable
 from functools import cached_property
@@ -125,9 +126,10 @@ class Controls:
             player.ahead.add_keys([press])
 
     def _await_input(self, seconds: float) -> bool:
-        if os.name != "posix":  # where a console cannot be waited for, but is safe to read
-            time.sleep(seconds)
-            return True
+        if sys.platform == "win32":  # where `select` is for sockets alone
+            from minibasic.frontends import windows
+
+            return windows.await_input(seconds)
         return bool(select.select([self._keyboard.fileno()], [], [], seconds)[0])
 
     def _suspend(self) -> None:
