@@ -17,6 +17,8 @@ def own_folders(tmp_path, monkeypatch):
     """Every test works in a folder of its own, which is also its home."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path / "AppData"))
     for name in ("XDG_STATE_HOME", "NO_COLOR", "VISUAL", "EDITOR", "PYTHONUNBUFFERED"):
         monkeypatch.delenv(name, raising=False)
 

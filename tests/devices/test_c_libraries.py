@@ -6,10 +6,13 @@ from pathlib import Path
 
 import pytest
 from support.helpers import command, only_error, output, write
+from support.systems import WINDOWS
 
 from minibasic import Session
 
-pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+pytestmark = pytest.mark.skipif(
+    WINDOWS or not shutil.which("cc"), reason="needs POSIX and a C compiler"
+)
 
 SOURCE = r"""
 #include <stdio.h>
@@ -103,3 +106,11 @@ def test_safe_refuses_files_and_native_code(line):
     done = command("--safe", stdin=line)
     assert (done.stdout, Path("b.bas").exists()) == ("SYNTAX ERROR\n", False)
     assert "--safe refuses" in done.stderr
+
+
+def test_the_compiler_is_any_command_in_cc(built, monkeypatch):
+    os.chmod(write("my cc", '#!/bin/sh\ntouch used; exec cc "$@"\n'), 0o755)
+    monkeypatch.setenv("CC", "'~/my cc' -w")
+    assert (output(built("one.a")), os.path.exists("used")) == ("", True)
+    monkeypatch.setenv("CC", "'cc")
+    assert "cannot read the command in $CC" in only_error(built("one.a")).cause

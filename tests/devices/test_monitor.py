@@ -1,12 +1,12 @@
 """The monitor's modes and pages, and what --snapshot makes of it."""
 
-import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 from PIL import Image
 from support.helpers import COMMAND, clean, command, write
+from support.systems import OWN_CONSOLE, not_on_windows, press_ctrl_c
 
 from minibasic import Session
 
@@ -55,14 +55,20 @@ def test_a_snapshot_of_text_is_written_however_the_run_ends(ending):
     assert (len(lines), lines[:2]) == (25, ["", "  ╔"])
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_snapshot_is_written_after_a_signal(number):
+@pytest.mark.parametrize(
+    "ending",
+    [press_ctrl_c, pytest.param(subprocess.Popen.terminate, marks=not_on_windows("SIGTERM"))],
+)
+def test_a_snapshot_is_written_after_a_signal(ending):
     write("a.bas", '10 PRINT "HERE": INPUT A\n')
     arguments = [*COMMAND, "--snapshot", "a.txt", "--mode", "gw", "a.bas"]
-    with subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+    with subprocess.Popen(
+        arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **OWN_CONSOLE
+    ) as child:
         child.stdout.readline()
-        child.send_signal(number)
-        assert child.wait(20) == 128 + number
+        ending(child)
+        child.stdin.close()  # as its writer ends too; on Windows nothing else wakes a reader
+        assert child.wait(20) == (130 if ending is press_ctrl_c else 143)
     assert Path("a.txt").read_text().startswith("HERE\n")
 
 

@@ -1,10 +1,10 @@
 """Only the clock may tell the engines apart."""
 
 import gc
-import os
 import subprocess
 import sys
 import threading
+import time
 from itertools import product
 from unittest.mock import patch
 
@@ -155,7 +155,7 @@ def test_a_hot_run_is_compiled_and_can_be_broken_changed_and_resumed(engine):
 
     def interrupt_once_hot():
         while state.variables.get("n", 0) < 300_000:
-            os.sched_yield()
+            time.sleep(0)
         session.interrupt()
 
     threading.Thread(target=interrupt_once_hot, daemon=True).start()

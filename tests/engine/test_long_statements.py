@@ -1,13 +1,13 @@
 """No statement is beyond both Ctrl-C and --max-steps."""
 
 import math
-import signal
 import subprocess
 from fractions import Fraction
 from random import Random
 
 import pytest
 from support.helpers import COMMAND, ENGINES, only_error, write
+from support.systems import OWN_CONSOLE, press_ctrl_c
 
 from minibasic import Fault, Session, basick
 
@@ -32,11 +32,12 @@ def test_max_steps_counts_the_work_inside_functions(engine):
 
 def test_ctrl_c_breaks_it_in_a_pipe():
     arguments = [*COMMAND, "--mode", "classic"]
-    with subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(arguments, **pipes, **OWN_CONSOLE) as child:
         child.stdin.write(f"{ENDLESS_SUM}RUN\n".encode())
         child.stdin.flush()
         assert child.stdout.readline() == b"GO\n"
-        child.send_signal(signal.SIGINT)
+        press_ctrl_c(child)
         assert child.stdout.readline() == b"BREAK IN 4\n"
         child.stdout.read()
     assert child.returncode == 130

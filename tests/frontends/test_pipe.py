@@ -1,10 +1,10 @@
 import os
-import signal
 import subprocess
 import sys
 
 import pytest
 from support.helpers import COMMAND, command
+from support.systems import OWN_CONSOLE, press_ctrl_c
 
 import minibasic
 
@@ -66,10 +66,10 @@ def test_a_driver_can_talk_through_two_pipes():
 
 
 def test_ctrl_c_exits_with_130():
-    with subprocess.Popen(COMMAND, bufsize=0, **PIPES) as child:
+    with subprocess.Popen(COMMAND, bufsize=0, **PIPES, **OWN_CONSOLE) as child:
         child.stdin.write(b"10 PRINT 1\n20 GOTO 20\nRUN\n")
         assert child.stdout.readline() == b"1\n"
-        child.send_signal(signal.SIGINT)
+        press_ctrl_c(child)
         assert child.wait(20) == 130
         assert child.stdout.read() == b"BREAK IN 20\n-> 20 GOTO 20\n"
 

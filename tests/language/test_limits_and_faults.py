@@ -1,11 +1,12 @@
 import os
-import resource
 import subprocess
+import sys
 from pathlib import Path
 from unittest.mock import patch
 
 import pytest
 from support.helpers import COMMAND, ENGINES, ROOT, command, only_error, output, write
+from support.systems import WINDOWS, not_on_windows
 
 from minibasic import Fault, Session
 from minibasic.language import limits
@@ -27,7 +28,12 @@ def test_long_sums_and_deep_parentheses(mode, engine):
 
 
 def limited(kind, size):
-    return {"preexec_fn": lambda: resource.setrlimit(kind, (size, size))}
+    """Of these, macOS enforces no limit on memory, and Windows has none at all."""
+    if WINDOWS or (kind == "RLIMIT_AS" and sys.platform == "darwin"):
+        return {}
+    import resource
+
+    return {"preexec_fn": lambda: resource.setrlimit(getattr(resource, kind), (size, size))}
 
 
 def test_past_each_limit_the_console_says_so_and_goes_on():
@@ -41,15 +47,16 @@ def test_past_each_limit_the_console_says_so_and_goes_on():
         "MODE basick\n1 let x = 7\n2 multiply x by x\n3 goto 2\nRUN",
         "MODE minimal\nPRINT 42",
     ]
-    done = command("--explain", stdin="\n".join(lines), **limited(resource.RLIMIT_AS, 2 * 10**9))
+    done = command("--explain", stdin="\n".join(lines), **limited("RLIMIT_AS", 2 * 10**9))
     assert (done.stdout.count("ERROR"), done.stderr.count("at most")) == (7, 7)
     assert (done.stdout[-3:], done.returncode) == ("42\n", 0)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
 def test_running_out_of_memory_is_an_error_like_any_other():
     arrays = "".join(f"DIM A{n}(19000000)\n" for n in range(4))
     text = f"MODE classic\n10 PRINT 1\n{arrays}RUN"
-    done = command(stdin=text, **limited(resource.RLIMIT_AS, 400 * 10**6))
+    done = command(stdin=text, **limited("RLIMIT_AS", 400 * 10**6))
     assert done.stdout.endswith("?OUT OF MEMORY ERROR\n 1 \n")
 
 
@@ -60,7 +67,7 @@ def test_a_program_that_would_grow_too_large_keeps_what_it_has(name):
 
 
 def test_the_manual_states_every_limit():
-    table = (ROOT / "docs" / "limits.md").read_text()
+    table = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
     numbers = [value for name, value in vars(limits).items() if name.isupper() and name[0] != "_"]
     assert [number for number in numbers if f"{number:,}" not in table] == []
 
@@ -81,11 +88,10 @@ def test_a_closed_pipe_ends_it_quietly():
         assert child.stderr.read() == b""
 
 
+@not_on_windows("limit on the size of a file")
 def test_a_full_disk_leaves_the_old_file_whole():
     write("a.bas", "old\n")
-    done = command(
-        stdin=f"1 REM {'x' * 5000}\nSAVE a.bas\n", **limited(resource.RLIMIT_FSIZE, 1000)
-    )
+    done = command(stdin=f"1 REM {'x' * 5000}\nSAVE a.bas\n", **limited("RLIMIT_FSIZE", 1000))
     assert "cannot write a.bas" in done.stderr
     assert (Path("a.bas").read_text(), os.listdir()) == ("old\n", ["a.bas"])
 
@@ -94,7 +100,7 @@ def test_a_kill_during_save_leaves_the_old_file_whole():
     write("a.bas", "old\n")
     script = "import os, minibasic; os.fsync = lambda _: os.kill(os.getpid(), 9); "
     script += "minibasic.Session().feed('1 END\\nSAVE a.bas')"
-    assert subprocess.run([COMMAND[0], "-c", script]).returncode == -9
+    assert subprocess.run([COMMAND[0], "-c", script]).returncode == (9 if WINDOWS else -9)
     assert Path("a.bas").read_text() == "old\n"
 
 

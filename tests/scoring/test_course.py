@@ -6,12 +6,14 @@ import shutil
 import subprocess
 
 import pytest
-from support.helpers import command, script, write
+from support.helpers import command, printing, python, write
+from support.systems import not_on_windows
 
 needs_valgrind = pytest.mark.skipif(
     not (shutil.which("valgrind") and shutil.which("cc")), reason="needs valgrind and a compiler"
 )
 PATIENT_COURSE = ("score", "--course", "--timeout", 30)
+TWO = printing(b"2\n")
 
 
 @pytest.fixture(autouse=True)
@@ -53,12 +55,20 @@ def test_memory_that_is_still_reachable_is_no_leak():
 
 @pytest.mark.parametrize("flag", ["--course", "--valgrind"])
 def test_without_valgrind_it_says_how_to_get_it(flag):
-    done = command("score", flag, "-e", shutil.which("cat"), env={**os.environ, "PATH": "none"})
+    os.chmod(write("code.exe", "no script"), 0o755)
+    done = command("score", flag, "-e", "code.exe", env={**os.environ, "PATH": "none"})
     assert "apt install valgrind" in done.stderr
     assert (done.returncode, done.stdout) == (1, "")
 
 
-@pytest.mark.parametrize("tested", [[], ["-e", "./mine"], ["-e", "sh mine"]])
+@pytest.mark.parametrize(
+    "tested",
+    [
+        [],
+        ["-e", TWO],
+        *(pytest.param(["-e", it], marks=not_on_windows("sh")) for it in ("./mine", "sh mine")),
+    ],
+)
 def test_a_script_is_not_checked_for_leaks_and_even_a_quiet_run_says_so(tested):
     os.chmod(write("mine", "#!/bin/sh\necho 2\n"), 0o755)
     done = command(*PATIENT_COURSE, "-q", *tested)
@@ -70,17 +80,18 @@ def test_the_course_rounds_down_to_a_half():
     for name, expected in (("b", "2\n"), ("c", "3\n")):
         write(f"{name}.in", "")
         write(f"{name}.out", expected)
-    assert command("score", "-q", "-e", script("echo 2")).stdout == "Final Score: 6.7\n"
-    assert command(*PATIENT_COURSE, "-q", "-e", script("echo 2")).stdout == "Final Score: 6.5\n"
+    assert command("score", "-q", "-e", TWO).stdout == "Final Score: 6.7\n"
+    assert command(*PATIENT_COURSE, "-q", "-e", TWO).stdout == "Final Score: 6.5\n"
 
 
 def test_the_one_second_binds_the_student_and_not_the_reference():
-    slow_reference = script("sleep 1.1; echo 2")
-    done = command("score", "--course", "-s", slow_reference, "-e", script("sleep 600"))
+    slow_reference = printing(b"2\n", "time.sleep(1.1)")
+    done = command("score", "--course", "-s", slow_reference, "-e", python("time.sleep(600)"))
     assert "FAIL a.in: did not finish in 1 s" in done.stdout
 
 
 def test_a_trace_that_was_late_in_company_is_tried_again():
     write("b.in", "PRINT 2\n")
-    late_once = script("mkdir once && sleep 600; echo 2")
-    assert command("score", "--course", "-j", 2, "-e", late_once).returncode == 0
+    late_once = printing(b"2\n", "os.path.exists('once') or open('once', 'w') and time.sleep(600)")
+    write("b.out", "2\n")
+    assert command("score", "--course", "--timeout", 2, "-j", 2, "-e", late_once).returncode == 0

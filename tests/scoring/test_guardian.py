@@ -1,41 +1,91 @@
 """However `score` or `hunt` ends, the student's program ends with it."""
 
 import os
-import select
 import signal
+import socket
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
-from support.helpers import COMMAND, script, write
+from support.helpers import COMMAND, command, write
+from support.systems import OWN_CONSOLE, WINDOWS, joined, press_ctrl_c
 
-CHILD = "(echo >&3; exec sleep 60) & wait"
+# It starts a child that calls us, and then either waits or leaves that child behind.
+PROGRAM = """
+import socket, subprocess, sys, time
+port, role = sys.argv[1:]
+if role == "child":
+    line = socket.create_connection(("127.0.0.1", int(port)))
+    print(flush=True)
+    time.sleep(60)
+else:
+    words = [sys.executable, "-IS", __file__, port, "child"]
+    subprocess.Popen(words, stdout=subprocess.PIPE).stdout.readline()
+    time.sleep(60 if role == "wait" else 0)
+"""
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 
 
+@pytest.fixture
+def server():
+    write("a.in", "QUIT\n")
+    write("a.out", "")
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(30)
+        yield server
+
+
+def program(server, role):
+    return joined(sys.executable, "-IS", write("code.py", PROGRAM), server.getsockname()[1], role)
+
+
+@contextmanager
+def child_ending(server):
+    """Waits for the child to call, and afterwards for its line to go dead."""
+    with server.accept()[0] as line:
+        yield
+        line.settimeout(10)
+        try:
+            assert line.recv(1) == b""
+        except ConnectionResetError:
+            assert WINDOWS
+
+
 @pytest.mark.parametrize(
-    ("tool", "how", "program"),
+    ("tool", "how", "wrapper"),
     [
-        ("score", signal.SIGTERM, CHILD),
-        ("score", signal.SIGHUP, CHILD),
-        ("score", signal.SIGINT, CHILD),
-        ("score", signal.SIGKILL, CHILD),
-        ("hunt", signal.SIGKILL, CHILD),
-        pytest.param("score", signal.SIGKILL, f"timeout 60 {script(CHILD)}; :", marks=linux_only),
-        pytest.param("score", signal.SIGINT, f"setsid {script(CHILD)}; :", marks=linux_only),
+        *(("score", how, "") for how in ("SIGTERM", "SIGHUP", "SIGINT", "SIGKILL")),
+        ("hunt", "SIGKILL", ""),
+        pytest.param("score", "SIGKILL", """sh -c 'timeout 60 "$@"; :' sh """, marks=linux_only),
+        pytest.param("score", "SIGINT", """sh -c 'setsid "$@"; :' sh """, marks=linux_only),
     ],
 )
-def test_the_program_and_its_children_do_not_outlive_us(tool, how, program):
-    write("a.in", "QUIT\n")
-    os.mkfifo("held")
-    held = os.open("held", os.O_RDONLY | os.O_NONBLOCK)
-    words = [*COMMAND, tool, "--timeout", "60", "-e", script(f"exec 3>held; {program}")]
-    with subprocess.Popen(words, start_new_session=True, preexec_fn=heed_signals) as process:
-        assert select.select([held], [], [], 20)[0] and os.read(held, 1) == b"\n"
-        os.killpg(process.pid, how)  # the whole job, as a terminal does
-    # A pipe reaches its end only when no process holds it open any more.
-    assert select.select([held], [], [], 10)[0] and os.read(held, 1) == b""
-    os.close(held)
+def test_the_program_and_its_children_do_not_outlive_us(server, tool, how, wrapper):
+    if WINDOWS and how in ("SIGTERM", "SIGHUP"):
+        pytest.skip("Windows has no such signal")
+    words = [*COMMAND, tool, "--timeout", "60", "-e", wrapper + program(server, "wait")]
+    apart = OWN_CONSOLE or {"start_new_session": True, "preexec_fn": heed_signals}
+    with subprocess.Popen(words, **apart) as process, child_ending(server):
+        if not WINDOWS:
+            os.killpg(process.pid, getattr(signal, how))  # the whole job, as a terminal does
+        elif how == "SIGINT":
+            press_ctrl_c(process)
+        else:
+            process.kill()
+
+
+def test_children_left_behind_are_ended(server):
+    assert command("score", "--timeout", 30, "-e", program(server, "leave")).returncode == 0
+    with child_ending(server):
+        pass
+
+
+def test_a_time_out_ends_the_whole_family(server):
+    done = command("score", "--timeout", 4 if WINDOWS else 1, "-e", program(server, "wait"))
+    assert "did not finish" in done.stdout
+    with child_ending(server):
+        pass
 
 
 def heed_signals():

@@ -1,11 +1,15 @@
+import os
 import re
 from pathlib import Path
 
 import pytest
-from support.helpers import command, script, student
+from support.helpers import command, python, script, student
+from support.systems import WINDOWS
 
 # With `cat` as the reference, a script that copies its input is a correct program, and a quick one.
 ECHO = ("-s", "cat", "--seed", 1)
+SLEEPING = python("time.sleep(60)")
+COPYING = python("sys.stdout.buffer.write(sys.stdin.buffer.read())")
 
 
 def hunt(*arguments):
@@ -46,7 +50,7 @@ def test_each_fault_is_reported_once_and_saved():
 def test_first_failure_gives_one_finding_in_plain_values():
     done = hunt("-f", "-e", student("operators"), "--seed", 1, "--save", "found")
     assert re.match(r"Trace \d+ of seed 1 disagrees. Made as small as it goes:\n\n", done.stdout)
-    assert done.stdout.endswith("\nSaved as found/hunt-1.in, with its expected output.\n")
+    assert done.stdout.endswith(f"\nSaved as found{os.sep}hunt-1.in, with its expected output.\n")
     assert saved() in ([["PRINT 1 + 1"]], [["PRINT 1 + 2"]])
 
 
@@ -92,9 +96,11 @@ def test_a_slow_run_is_no_hang():
     assert hunt(*ECHO, "-e", slow_once, "--count", 3).returncode == 0
 
 
-@pytest.mark.parametrize("pair", [("sleep 60", "cat"), ("cat", "sleep 60")])
+@pytest.mark.parametrize(
+    "pair", [(SLEEPING, COPYING), (COPYING, SLEEPING)], ids=["it", "reference"]
+)
 def test_a_program_that_always_hangs_ends_the_hunt(pair):
-    done = hunt("-e", pair[0], "-s", pair[1], "--timeout", 0.1)
+    done = hunt("-e", pair[0], "-s", pair[1], "--timeout", 1 if WINDOWS else 0.2)
     assert done.returncode == 1
     assert re.search(r"stopped after \d of 200 trace", done.stderr)
 
@@ -147,9 +153,9 @@ def test_a_leading_minus_is_tried_on_request():
     assert re.fullmatch(r"PRINT .*-1.*", *saved()[0])
 
 
-@pytest.mark.parametrize("refuser", [("-s", "cat"), ("--mode", "sjtu2025")])
+@pytest.mark.parametrize("refuser", [("-s", COPYING), ("--mode", "sjtu2025")])
 def test_asking_for_what_the_reference_refuses_is_an_error(refuser):
-    done = hunt("-e", "cat", "--digits-in-names", *refuser)
+    done = hunt("-e", COPYING, "--digits-in-names", *refuser)
     assert "does not accept what --digits-in-names tries" in done.stderr
 
 

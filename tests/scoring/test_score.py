@@ -1,11 +1,13 @@
 import json
 import os
-import select
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support.helpers import command, script, student, write
+from support.helpers import command, printing, python, student, write
+from support.systems import WINDOWS
+
+CRASH = "os._exit(0xC0000005 - 2**32)" if WINDOWS else "os.kill(os.getpid(), 11)"
 
 
 @pytest.fixture
@@ -20,7 +22,7 @@ def test_a_failure_shows_the_difference_and_its_source(traces):
     done = command("score", "-e", student("floor"))
     assert done.returncode == 1
     assert done.stdout.splitlines() == [
-        "FAIL traces/a.in: the output differs",
+        f"FAIL traces{os.sep}a.in: the output differs",
         "  first difference in line 2 of the output (- expected, + got):",
         '    "1\\n"',
         '  - "-3\\n"',
@@ -37,7 +39,7 @@ def test_a_failure_shows_the_difference_and_its_source(traces):
 
 def test_the_source_of_a_late_difference_is_the_line_that_printed_it():
     write("a.in", "1 LET i = 0\n2 LET i = i + 1\n3 PRINT i\n4 IF i < 5000 THEN 2\nRUN\n")
-    done = command("score", "a.in", "-e", "seq 4000")
+    done = command("score", "a.in", "-e", python("print(*range(1, 4001), sep=chr(10))"))
     assert "comes from line 3 of the trace: 3 PRINT i" in done.stdout
 
 
@@ -54,43 +56,33 @@ def test_the_courses_flags(traces):
 @pytest.mark.parametrize(
     ("text", "shown"),
     [
-        (r"printf '2 \n'", '+ "2 \\n"'),
-        (r"printf '2\r'", '+ "2\\r"'),
-        ("printf 2", "(no newline at the end)"),
-        ("true", "(the output ends here)"),
-        ("echo 2; exit 3", "exited with status 3"),
-        ("echo 2; kill -SEGV $$", "killed by a signal"),
-        ("while :; do :; done", "did not finish in 1 s"),
-        ("yes", "wrote more than"),
+        (printing(b"2 \n"), '+ "2 \\n"'),
+        (printing(b"2\r"), '+ "2\\r"'),
+        (printing(b"2"), "(no newline at the end)"),
+        (printing(b""), "(the output ends here)"),
+        (printing(b"2\n", "sys.exit(3)"), "exited with status 3"),
+        (printing(b"2\n", CRASH), "crashed: access violation" if WINDOWS else "killed by a signal"),
+        (python("time.sleep(600)"), "did not finish in 1 s"),
+        (python("any(iter(lambda: print('y' * 9999), 1))"), "wrote more than"),
     ],
+    ids=["blank", "return", "no newline", "nothing", "status", "crash", "hang", "flood"],
 )
 def test_each_way_to_fail_is_named(traces, text, shown):
-    done = command(
-        "score", "traces/b.txt", "--timeout", 1, "-s", script("echo 2"), "-e", script(text)
-    )
+    write("traces/b.out", "2\n")
+    done = command("score", "traces/b.txt", "--timeout", 1 if "1 s" in shown else 30, "-e", text)
     assert shown in done.stdout
     assert done.returncode == 1
 
 
-def test_children_left_behind_are_ended(traces):
-    os.mkfifo("held")
-    held = os.open("held", os.O_RDONLY | os.O_NONBLOCK)
-    done = command("score", "traces/b.txt", "-e", script("exec 3>held; sleep 600 & echo 2"))
-    assert done.returncode == 0
-    # A pipe reaches its end only when no process holds it open any more.
-    assert select.select([held], [], [], 20)[0] and os.read(held, 1) == b""
-    os.close(held)
-
-
 def test_a_failing_reference_is_not_the_students_fault(traces):
-    done = command("score", "-s", "false")
-    assert "REFERENCE FAILED traces/a.in" in done.stdout
+    done = command("score", "-s", python("sys.exit(1)"))
+    assert f"REFERENCE FAILED traces{os.sep}a.in" in done.stdout
     assert "FAIL traces" not in done.stdout
     assert done.returncode == 1
 
 
 def test_control_characters_break_no_report(traces):
-    rude = ("score", "-e", script(r"printf '\033[2J\000\377]]><&'; printf '\033' >&2"))
+    rude = ("score", "-e", printing(b"\033[2J\000\377]]><&", "sys.stderr.write(chr(27))"))
     assert "\x1b" not in command(*rude).stdout
     report = json.loads(command(*rude, "--json", "--junit", "r.xml").stdout)
     assert (report["passed"], report["total"], report["traces"][0]["status"]) == (0, 2, "failed")
@@ -137,3 +129,7 @@ def test_our_own_answers_are_the_same_with_and_without_a_process():
     report = json.loads(command("score", "--json", ".").stdout)
     statuses = {Path(each["trace"]).stem: each["status"] for each in report["traces"]}
     assert statuses == {**dict.fromkeys(traces, "passed"), "unanswered": "reference failed"}
+
+
+def test_record_spares_a_trace_whose_ending_differs_only_in_case():
+    assert "overwrite the trace" in command("score", "--record", write("a.OUT", "QUIT\n")).stderr

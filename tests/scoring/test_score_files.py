@@ -5,7 +5,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support.helpers import command, script, write
+from support.helpers import command, printing, write
+from support.systems import not_on_windows
+
+SILENT = printing(b"")
 
 
 def make(*names):
@@ -15,7 +18,7 @@ def make(*names):
 
 
 def report(*arguments):
-    return json.loads(command("score", "--json", "-s", "true", "-e", "true", *arguments).stdout)
+    return json.loads(command("score", "--json", "-s", SILENT, "-e", SILENT, *arguments).stdout)
 
 
 def graded(*arguments):
@@ -25,8 +28,7 @@ def graded(*arguments):
 def against(saved, printed, *flags):
     write("a.in", "")
     Path("a.out").write_bytes(saved)
-    Path("printed").write_bytes(printed)
-    return command("score", "a.in", "-e", script("cat printed"), *flags)
+    return command("score", "a.in", "-e", printing(printed), *flags)
 
 
 @pytest.mark.parametrize("folder", ["Test", "test", "."])
@@ -37,8 +39,10 @@ def test_traces_are_found_where_the_courses_keep_them(folder):
 
 def test_folders_that_were_passed_over_are_named():
     make("traces/a.in", "test/b.txt", "test/scoped/c.in")
-    assert report()["notes"] == ["Graded traces. To grade test, test/scoped too, name the folder."]
-    assert graded("--course", "-e", script("true")) == ["test/b.txt"]
+    assert report()["notes"] == [
+        f"Graded traces. To grade test, {Path('test/scoped')} too, name the folder."
+    ]
+    assert graded("--course", "-e", SILENT) == [str(Path("test/b.txt"))]
 
 
 def test_with_no_traces_the_places_are_named():
@@ -48,7 +52,7 @@ def test_with_no_traces_the_places_are_named():
 def test_it_says_when_it_grades_itself():
     make("a.in")
     assert "minibasic itself" in command("score").stdout
-    assert "minibasic itself" not in command("score", "-e", "true").stdout
+    assert "minibasic itself" not in command("score", "-e", SILENT).stdout
 
 
 @pytest.mark.parametrize(
@@ -84,12 +88,12 @@ def test_line_ends_do_not_hide_the_real_difference():
 
 def test_a_trace_from_windows_is_pointed_out():
     Path("a.in").write_bytes(b"PRINT 2\r\n")
-    assert "the trace has CRLF" in command("score", "-e", "true").stdout
+    assert "the trace has CRLF" in command("score", "-e", SILENT).stdout
 
 
 def test_junit_makes_its_folder_and_marks_skipped_traces():
     make("a.in", "b.in")
-    command("score", "-e", "true", "-f", "--junit", "new/reports/r.xml")
+    command("score", "-e", SILENT, "-f", "--junit", "new/reports/r.xml")
     suite = ElementTree.parse("new/reports/r.xml").getroot()
     assert (suite.get("tests"), suite.get("skipped")) == ("2", "1")
     assert suite.find("testcase[skipped]").get("name") == "b.in"
@@ -97,9 +101,14 @@ def test_junit_makes_its_folder_and_marks_skipped_traces():
 
 def test_junit_has_stdout_to_itself():
     make("a.in")
-    done = command("score", "-e", "true", "--junit", "/dev/stdout")
+    done = command("score", "-e", SILENT, "--junit", "/dev/stdout")
     assert ElementTree.fromstring(done.stdout).get("failures") == "1"
     assert "Final Score: 0.0" in done.stderr
-    assert "<testsuite" in command("score", "--junit", "/dev/stderr").stderr
     assert "cannot share" in command("score", "--json", "--junit", "/dev/stdout").stderr
     assert "cannot make the folder a.in" in command("score", "--junit", "a.in/r.xml").stderr
+
+
+@not_on_windows("/dev/stderr")
+def test_junit_goes_to_a_stream_by_its_name():
+    make("a.in")
+    assert "<testsuite" in command("score", "--junit", "/dev/stderr").stderr

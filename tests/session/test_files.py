@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from support.helpers import command, only_error, output, write
+from support.systems import symlink, windows_only
 
 from minibasic import Session
 
@@ -54,10 +55,12 @@ def test_save_and_load_give_the_same_listing():
 
 def test_save_keeps_links_and_permissions():
     os.chmod(write("real.bas", ""), 0o640)
-    os.symlink("real.bas", "link.bas")
+    before = os.stat("real.bas").st_mode
+    if not symlink("real.bas", "link.bas"):
+        pytest.skip("needs symbolic links")
     output("10 END\nSAVE link.bas")
     assert Path("real.bas").read_text() == "10 END\n"
-    assert os.stat("real.bas").st_mode & 0o777 == 0o640
+    assert os.stat("real.bas").st_mode == before
 
 
 @pytest.mark.parametrize(("name", "cause"), [("no/a.bas", "no such folder"), (".", "a folder")])
@@ -79,3 +82,16 @@ def test_merge_obeys_nothing():
     write("a.bas", "20 END\nRUN\nCLEAR\nQUIT\n")
     reply = Session().feed("10 PRINT 1\nMERGE a.bas\nLIST")
     assert reply == ("10 PRINT 1\n20 END\n", (), ("MERGE has left out commands",))
+
+
+def test_save_replaces_a_file_that_another_program_has_open():
+    with open(write("a.bas", "10 REM a long remark\n")):
+        assert Session().feed("LOAD a.bas\n10 END\nSAVE").errors == ()
+    assert (os.listdir(), Path("a.bas").read_text()) == (["a.bas"], "10 END\n")
+
+
+@windows_only
+@pytest.mark.parametrize("verb", ["SAVE", "LOAD"])
+@pytest.mark.parametrize("name", ["CON", "nul", "aux.bas", "COM1.tar.gz", ".\\prn", "CON:"])
+def test_the_name_of_a_device_is_refused(verb, name):
+    assert "reserved for a device" in only_error(f'10 END\n{verb} "{name}"').cause

@@ -1,10 +1,13 @@
 """Ways to drive minibasic as its users do."""
 
-import shlex
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+
+import pytest
+from support.systems import joined
 
 from minibasic import Session
 
@@ -48,15 +51,29 @@ def only_error(text, mode="minimal", **options):
 
 
 def write(name, text):
-    Path(name).write_text(text, encoding="utf-8")
+    Path(name).write_bytes(text.encode())
     return name
 
 
 def student(fault=""):
-    return shlex.join(
-        [sys.executable, "-IS", str(ROOT / "tests" / "support" / "student.py"), fault]
-    )
+    return joined(sys.executable, "-IS", ROOT / "tests" / "support" / "student.py", fault)
+
+
+def python(code):
+    return joined(sys.executable, "-IS", "-c", f"import os, sys, time; {code}")
+
+
+def printing(data, then=""):
+    """A command that writes exactly these bytes."""
+    return python(f"sys.stdout.buffer.write({data!r}); sys.stdout.flush(); {then}")
 
 
 def script(text):
-    return shlex.join(["sh", "-c", text])
+    """For what has to start hundreds of times, as Python would be too slow to."""
+    need_shell()
+    return joined("sh", "-c", text)
+
+
+def need_shell():
+    if not shutil.which("sh"):
+        pytest.skip("needs a POSIX shell")

@@ -5,6 +5,7 @@ import sys
 FAULTS = sys.argv[1].split(",") if len(sys.argv) > 1 else []
 RESERVED = "REM LET PRINT INPUT END GOTO IF THEN RUN LIST CLEAR QUIT HELP"
 program, variables = {}, {}
+sys.stdout.reconfigure(newline="\n")
 
 
 class Failure(Exception):

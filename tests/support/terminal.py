@@ -6,7 +6,9 @@ import time
 
 import pexpect
 import pyte
+import pytest
 from support.helpers import COMMAND
+from support.systems import WINDOWS
 
 KEYS = {
     **{f"F{n}": f"\x1bO{letter}" for n, letter in enumerate("PQRS", 1)},
@@ -55,6 +57,8 @@ class Terminal:
     def __init__(
         self, *arguments, rows=24, columns=80, redirect="", shell="exec {}", **environment
     ):
+        if WINDOWS:
+            pytest.skip("Windows has no pseudo-terminal of POSIX's kind")
         self.screen = _Screen(columns, rows)
         self.raw = ""
         self._stream = pyte.Stream(self.screen)

@@ -1,12 +1,12 @@
 """The files of a gw program, and the folder that keeps it in."""
 
 import os
-import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 from support.helpers import COMMAND, clean, command, only_error, write
+from support.systems import OWN_CONSOLE, not_on_windows, press_ctrl_c, symlink
 
 from minibasic import Session
 from minibasic.language import limits
@@ -155,8 +155,9 @@ def test_nothing_leads_out_of_the_folder(name, tmp_path, monkeypatch):
     for folder in ("inside", "inside/sub", "inside2"):
         Path(folder).mkdir()
     monkeypatch.chdir("inside")
-    for link, target in {"link": "../secret", "door": "..", "dangling": "../new"}.items():
-        Path(link).symlink_to(target)
+    links = {"link": "../secret", "door": "..", "dangling": "../new"}
+    if not all(symlink(target, link) for link, target in links.items()) and name in links:
+        pytest.skip("needs symbolic links")
     write("mine", "")
     before = sorted(tmp_path.rglob("*"))
     uses = [f'OPEN "{mode}",1,N$' for mode in "IOAR"] + ['NAME "mine" AS N$', 'NAME N$ AS "got"']
@@ -166,9 +167,25 @@ def test_nothing_leads_out_of_the_folder(name, tmp_path, monkeypatch):
     assert (tmp_path / "secret").read_text() == "kept"
 
 
+@not_on_windows("named pipes among its files")
 def test_a_named_pipe_is_not_waited_for():
     os.mkfifo("pipe")
     assert [error_number(f'OPEN "{mode}",1,"pipe"') for mode in "IOR"] == [53, 75, 75]
+
+
+@pytest.mark.parametrize("name", ["CON.TXT", "nul.dat", "Aux", "com1", "sub\\PRN", "LPT1 .A.B"])
+def test_the_names_of_devices_are_no_files(name):
+    os.mkdir("sub")
+    write("mine", "")
+    uses = [f'OPEN "{mode}",1,N$' for mode in "IOAR"] + ['NAME "mine" AS N$', "MKDIR N$"]
+    assert {error_number(f'N$="{name}":{use}') for use in uses} == {64}
+    assert sorted(map(str, Path().rglob("*"))) == ["mine", "sub"]
+
+
+def test_a_file_is_the_same_in_any_case():
+    assert error_number('OPEN "O",1,"data":OPEN "O",2,"DATA"') == 55
+    assert error_number('OPEN "I",1,"Data":KILL "DATA"') == 55
+    assert error_number('MKDIR "sub":CHDIR "SUB":RMDIR "\\Sub"') == 75
 
 
 @pytest.mark.parametrize(
@@ -194,13 +211,13 @@ def test_a_run_may_write_only_so_much(monkeypatch):
     gw('10 OPEN "O",1,"a":PRINT#1,SPACE$(60)\nRUN\nRUN')
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("ending", [press_ctrl_c, subprocess.Popen.terminate])
 def test_what_was_written_outlasts_a_signal(ending):
     write("p.bas", '10 OPEN "O",1,"a":PRINT#1,"kept":PRINT "now":INPUT A\n')
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen([*COMMAND, "--mode", "gw", "p.bas"], **pipes) as process:
+    with subprocess.Popen([*COMMAND, "--mode", "gw", "p.bas"], **pipes, **OWN_CONSOLE) as process:
         assert process.stdout.readline() == b"now\n"
-        process.send_signal(ending)
+        ending(process)
     assert Path("a").read_bytes().startswith(b"kept\r\n")
 
 

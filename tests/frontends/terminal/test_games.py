@@ -26,7 +26,7 @@ def start(tmp_path):
 
     def start(program, where="alone", *flags, **options):
         path = tmp_path / "game.bas"
-        path.write_text(program)
+        path.write_text(program, encoding="utf-8")
         flags = ("--mode", "gw", *flags)
         if where == "alone":
             terminal = Terminal("run", str(path), *flags, **options)

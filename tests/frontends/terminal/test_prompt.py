@@ -1,4 +1,5 @@
 import os
+from importlib.metadata import entry_points
 from pathlib import Path
 
 import pytest
@@ -44,6 +45,7 @@ def test_no_color_is_honoured(start):
         ("retrobasic", "10 STOP"),
     ],
 )
+@pytest.mark.skipif(not entry_points(name="minibasic"), reason="needs minibasic installed")
 def test_pygments_knows_each_dialect(name, text):
     tokens = list(get_lexer_by_name(name).get_tokens(text))
     assert [kind for kind, _ in tokens].count(Keyword) == 1
@@ -176,6 +178,7 @@ def test_safe_refuses_the_editor(start):
 
 
 def test_comments_typed_in_the_editor_are_not_dropped_in_silence(start):
-    terminal = start("--mode", "sbir", EDITOR="sed -i '1i; note'", TMPDIR=".").ready()
+    editor = """sh -c 'printf "; note\\n%s\\n" "$(cat "$0")" > "$0"'"""
+    terminal = start("--mode", "sbir", EDITOR=editor, TMPDIR=".").ready()
     terminal.enter("10 (print 1)", "EDIT").see("no part of the program")
     assert next(Path().glob("*.sbir")).read_text().startswith("; note")
