@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pytest
 from support.helpers import ROOT, write
+from support.systems import WINDOWS
 
 from minibasic import Session
 from minibasic.session.messages.explanations import explanation
@@ -70,7 +71,7 @@ def test_examples_and_links_hold(page):
             write(name, block)
         elif kind == "session":
             check_session(block)
-        elif kind == "console":
+        elif kind == "console" and not WINDOWS:  # they are written for sh
             check_console(block)
         elif kind == "pycon":
             example = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)

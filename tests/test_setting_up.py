@@ -7,6 +7,9 @@ from pathlib import Path
 
 import pytest
 from support.helpers import ROOT
+from support.systems import not_on_windows
+
+pytestmark = not_on_windows("make")
 
 # It swallows stdin and chatters on stdout. The minibasic that its pip installs is cat.
 FAKE_PYTHON = """#!/bin/sh
