@@ -223,7 +223,7 @@ WORKLOADS = [
 ]
 EDITIONS = [Workload(mode, mode, in_singles, 2000) for mode in ("classic", "altair", "gw")]
 LISTINGS = [
-    Workload("game tree", "gw", listing(listings.game_tree), 9, 4),
+    Workload("game tree", "gw", listing(listings.game_tree), 9, 3),
     Workload("text formatter", "gw", listing(listings.formatter), 10_000, 50),
     Workload("plot", "gw", listing(listings.plot), 1000, 10),
 ]

@@ -15,6 +15,7 @@ from minibasic.language.nodes import Apply, Element, Literal, Variable
 from minibasic.language.pulse import pulse
 from minibasic.language.values import Array, Mishap, Operator, Value, Wrapped
 
+TROUBLES = (Wrapped, Mishap, BasicError)  # what an operator may raise
 _NUMBERS = (int, float)
 _LONG_STRING = 10_000  # characters: a statement that works on many of these takes long
 
@@ -58,14 +59,18 @@ class Evaluator:
             if len(operands) == 1:
                 return operator.meaning(self.value(operands[0]))
             return operator.meaning(*self._values(operands))
-        except Wrapped as wrapped:
+        except TROUBLES as trouble:
+            return self.cope_with(trouble, node)
+
+    def cope_with(self, trouble: Wrapped | Mishap | BasicError, node: nodes.Expression) -> Value:
+        """The value to go on with after an operator has raised, if there is one."""
+        if isinstance(trouble, Wrapped):
             self.state.wrapped = True
-            return wrapped.value
-        except Mishap as mishap:
-            mishap.error.at(node.span)
-            return self._excused(mishap)
-        except BasicError as error:
-            raise error.at(node.span) from None
+            return trouble.value
+        if isinstance(trouble, Mishap):
+            trouble.error.at(node.span)
+            return self._excused(trouble)
+        raise trouble.at(node.span) from None
 
     def store(self, place: nodes.Place, value: Value) -> None:
         if type(place) is Variable:

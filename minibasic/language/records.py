@@ -27,8 +27,12 @@ else:
 
     class Record(tuple, metaclass=_RecordType):
         def __new__(cls, *values, **named):
-            if named or len(values) != len(cls._fields):
-                values = cls._completed(values, named)
+            if (missing := len(cls._fields) - len(values)) or named:
+                takes_defaults = not named and 0 < missing <= len(cls._defaults)
+                if takes_defaults:
+                    values += cls._defaults[-missing:]
+                else:
+                    values = cls._completed(values, named)
             return tuple.__new__(cls, values)
 
         @classmethod
