@@ -10,6 +10,8 @@ _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", max_examples=60, derandomize=True, **_COMMON)
 settings.register_profile("long", max_examples=int(os.environ.get("EXAMPLES", 2000)), **_COMMON)
 settings.load_profile("quick")
+# A job in the background starts with Ctrl-C ignored, and would pass that on to what it tests.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

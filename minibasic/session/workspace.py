@@ -66,6 +66,8 @@ class Workspace:
         if not self.machine.paused:
             cause = _WHY_NOT_PAUSED.get(self.machine.phase, "no run is paused")
             hint = "RUN or DEBUG starts a new one"
+            if self.machine.has_run and self.machine.stepper.history:
+                hint = "BACK returns into this one"
             raise BasicError(cause, kind=Fault.CANNOT_CONTINUE, hint=hint)
         return self.machine
 

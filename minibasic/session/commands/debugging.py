@@ -45,7 +45,11 @@ def _back(context: Context, argument: str) -> None:
     machine = workspace.machine if workspace.machine.has_run else workspace.paused_machine()
     done = machine.back(count)
     if not done:
-        hint = "" if machine.stepper.recording else "DEBUG starts a run that can go back"
+        hint = (
+            ""
+            if machine.stepper.recording
+            else "DEBUG or a breakpoint makes a run that can go back"
+        )
         raise BasicError("there is no earlier step", kind=Fault.CANNOT_CONTINUE, hint=hint)
     if done < count:
         context.front.announce(f"Went back {done}, which is all that is remembered.")
@@ -203,7 +207,11 @@ COMMANDS = (
         role=Role.RUNS,
     ),
     Command("STEP [n]", "Runs the next statement, or n of them, going into calls.", _step),
-    Command("BACK [n]", "Takes back the last statement of a DEBUG run, or n of them.", _back),
+    Command(
+        "BACK [n]",
+        "Takes back a statement, or n, of a run under DEBUG or with a breakpoint.",
+        _back,
+    ),
     Command("BREAK [line [IF condition]]", "Sets a breakpoint, or lists them.", _break, "line"),
     Command("UNBREAK [line]", "Removes a breakpoint, or all of them.", _unbreak, "line"),
     Command("WATCH [name]", "Pauses when a variable changes, or lists those.", _watch, "variable"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from contextlib import suppress
+from time import monotonic
 
 from minibasic.dialects import MODES
 from minibasic.language.buffer import keyed
@@ -22,6 +23,8 @@ from minibasic.session.messages import explanations
 from minibasic.session.tasks import Ask, Task, Want, consent
 from minibasic.storage import conventions
 from minibasic.storage.textfiles import whole_text
+
+_QUICKEST_EDIT = 1.0  # seconds
 
 
 def _edit(context: Context, argument: str) -> Task[None]:
@@ -53,7 +56,12 @@ def _edit_whole_program(context: Context) -> Task[None]:
     else:
         disk.write(path, dialect.files.write(workspace.buffer.lines()))
     while True:
+        before, started = disk.read(path), monotonic()
         context.front.run_editor(path)
+        if monotonic() < started + _QUICKEST_EDIT and disk.read(path) == before:
+            advice = "If it is still open, it needs a flag such as --wait"
+            context.front.warn(f"The editor came back at once. {advice}, and will save to {path}.")
+            return
         outline = Outline(SourceFile.open(disk, path, None, context.commands), dialect)
         faults = outline.faults_as_a_listing()
         for fault in faults[: context.front.most_faults]:

@@ -27,6 +27,8 @@ def _recover(context: Context, argument: str) -> None:
     elif argument.upper() == "LIST":
         for number, leftover in enumerate(leftovers, 1):
             context.screen.write_line(f"{number}  {leftover}")
+            first = next((text for kept in leftover.programs for text in kept.lines), "")
+            context.screen.write_line(f"     {first[:70]}")
     elif argument.upper() == "DISCARD":
         for leftover in leftovers:
             recovery.discard(leftover.file)

@@ -115,6 +115,9 @@ def store(context: Context, lines: Sequence[Line]) -> None:
             add_hints(error, workspace.dialect)
             context.front.warn_of_kept_line(error)
         _warn_of_later_words(context, line)
+        same = len(lines) == 1 and line.number is not None and workspace.buffer.get(line.number)
+        if same and same.text == line.text and context.front.interactive and not line.origin:
+            continue  # EDIT and Enter is no edit, and must not end a paused run
         kept.append(line)
     workspace.buffer.change(by_number(kept))
 

@@ -157,3 +157,14 @@ def test_a_wide_character_takes_two_columns_on_a_terminal(start, engine):
 def test_up_recalls_a_refused_line_in_the_workbench_too(start):
     terminal = start("--screen").ready().enter("print 2 +* 3").see("found '*'").ready()
     terminal.press("Up").ready("> print 2 +").press("Delete", "Enter").see("│ 5")
+
+
+def test_a_line_that_is_entered_unchanged_keeps_the_run_paused(start):
+    terminal = start().ready().enter("10 PRINT 6 * 7", "DEBUG", "10 PRINT 6 * 7", "CONT")
+    terminal.see("42")
+
+
+def test_an_editor_that_does_not_wait_is_noticed(start):
+    start(EDITOR="true", TMPDIR=os.getcwd()).ready().enter("10 END", "EDIT").see(
+        "came back at once"
+    )
