@@ -234,3 +234,9 @@ def test_effects_that_fail_in_compiled_code_are_not_done_twice():
 
     walked, *compiled = map(screen_and_output, ENGINES)
     assert compiled == [walked] * len(compiled)
+
+
+@pytest.mark.parametrize("engine", COMPILERS)
+def test_an_operand_of_mod_draws_one_random_number(engine):
+    program = "10 FOR I=1 TO 2000:S=S+RND*100 MOD 7+50 MOD (RND*9+1):NEXT:PRINT S;RND\nRUN"
+    assert output(program, "gw", engine=engine) == output(program, "gw", engine="walker")

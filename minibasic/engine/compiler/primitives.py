@@ -10,6 +10,7 @@ from minibasic.engine.compiler.terms import (
     double,
     exact,
     integer,
+    parts,
     span_of,
     whole,
     within,
@@ -204,7 +205,7 @@ def on_wholes(name: str, values: list[Term]) -> Term | None:
     return whole(Term(name, _D, tuple(values)), low, high) if max(-low, high) < 2**52 else None
 
 
-def _short(name: str, values: list[Term]) -> Term:
+def _short(name: str, values: list[Term]) -> Term | None:
     """Integers of 16 bits, which are held as doubles."""
     wholes = [_whole(value, "half_away") for value in values]
     if name in ("integer", "byte"):
@@ -213,6 +214,8 @@ def _short(name: str, values: list[Term]) -> Term:
     quotient = _quotient(left, right)
     if name == "divide":
         return _to_double(quotient)
+    if any(part.operation in ("draw", "call") for part in parts(quotient)):
+        return None  # what follows evaluates each operand twice, and would draw two numbers
     return _to_double(exact("subtract", left, exact("multiply", quotient, right)))
 
 
