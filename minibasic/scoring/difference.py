@@ -8,6 +8,10 @@ _ROWS = 4  # from each side
 _WIDTH = 70
 
 
+def with_unix_ends(output: bytes) -> bytes:
+    return output.replace(b"\r\n", b"\n")
+
+
 def first_difference(expected: bytes, got: bytes) -> int:
     return len(os.path.commonprefix([expected, got]))  # noqa: RUF071 (these are not paths)
 

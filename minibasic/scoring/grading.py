@@ -8,7 +8,7 @@ from typing import Literal
 
 from minibasic.devices.disk import cannot
 from minibasic.scoring import valgrind
-from minibasic.scoring.difference import first_difference, short_diff, spelled
+from minibasic.scoring.difference import first_difference, short_diff, spelled, with_unix_ends
 from minibasic.scoring.expected import readings
 from minibasic.scoring.interpreters import Interpreter, Outcome
 
@@ -73,19 +73,15 @@ class Grader:
     def _compare(self, verdict: Verdict, right_outputs: list[bytes], output: bytes) -> None:
         if output in right_outputs:
             return
-        verdict.line_ends_differ = _without_crlf(output) in map(_without_crlf, right_outputs)
+        verdict.line_ends_differ = with_unix_ends(output) in map(with_unix_ends, right_outputs)
         if not self.exact:
             if verdict.line_ends_differ:
                 return
             # Or the first line end would hide the difference that matters.
-            output, right_outputs = _without_crlf(output), list(map(_without_crlf, right_outputs))
+            output, right_outputs = with_unix_ends(output), list(map(with_unix_ends, right_outputs))
         verdict.expected = max(right_outputs, key=lambda right: first_difference(right, output))
         verdict.offset = first_difference(verdict.expected, output)
         verdict.details = short_diff(verdict.expected, output)
-
-
-def _without_crlf(output: bytes) -> bytes:
-    return output.replace(b"\r\n", b"\n")
 
 
 def _oddities_of(trace: bytes) -> list[str]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from time import monotonic
 
+from minibasic.scoring.difference import with_unix_ends
 from minibasic.scoring.interpreters import Interpreter, Outcome
 from minibasic.scoring.rehearsal import Trace
 from minibasic.scoring.sketch import INPUT
@@ -103,10 +104,6 @@ class Judge:
 
     def _wait_longer(self, seconds: float) -> None:
         self._patience = min(self._tested.timeout, max(self._patience or _LEAST_PATIENCE, seconds))
-
-
-def with_unix_ends(output: bytes) -> bytes:
-    return output.replace(b"\r\n", b"\n")
 
 
 def _clipped(got: Outcome) -> Outcome:

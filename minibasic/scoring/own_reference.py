@@ -1,5 +1,6 @@
 """minibasic as the reference, which answers a plain trace without starting a process."""
 
+import io
 import threading
 from time import monotonic
 
@@ -34,8 +35,7 @@ class OwnReference(Interpreter):
         with Session(self._mode, safe=True, engine="walker") as session:
             listener = _Listener(session, self.most_output)
             session.context.show_on(listener)
-            chunks = iter([trace])
-            lines = textfiles.read_lines(lambda size: next(chunks, b""), "<stdin>", None)
+            lines = textfiles.read_lines(io.BytesIO(trace).read, "<stdin>", None)
             try:
                 while listener.is_ordinary and not session.finished:
                     listener.listen()

@@ -4,8 +4,8 @@ import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from minibasic.scoring.difference import first_difference
-from minibasic.scoring.judge import Failure, with_unix_ends
+from minibasic.scoring.difference import first_difference, with_unix_ends
+from minibasic.scoring.judge import Failure
 from minibasic.scoring.sketch import PRINT
 from minibasic.scoring.traits import NUMBERED, ODD_ANSWER, ODD_LINE, RARE
 
