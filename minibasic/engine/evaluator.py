@@ -114,9 +114,6 @@ class Evaluator:
         bounds = tuple(
             self.arrays.highest(self.index(self.value(it))) for it in node.array.operands
         )
-        if 0 <= min(bounds) < (lowest := self.state.lowest_subscript):
-            cause = f"an array's bound is at least {lowest}"
-            raise BasicError(cause, kind=self.arrays.empty_dimension)
         old = self.state.variables.get(name)
         if old is None or self.arrays.replaces(old, node, bounds):
             self._create(name, bounds).declaration = node
@@ -179,8 +176,11 @@ class Evaluator:
         return declared if isinstance(declared, Array) else self._create(node.name, bounds)
 
     def _create(self, name: str, bounds: tuple[int, ...]) -> Array:
+        if min(bounds) < (lowest := self.state.lowest_subscript):
+            kind = Fault.ILLEGAL_QUANTITY if min(bounds) < 0 else self.arrays.empty_dimension
+            raise BasicError(f"an array's bound is at least {lowest}", kind=kind)
         blank = "" if self.holds_strings(name) else 0.0
-        array = Array(self.state.lowest_subscript, bounds, blank)
+        array = Array(lowest, bounds, blank)
         self.assign(name, array)
         return array
 

@@ -61,8 +61,6 @@ class Array:
     def __init__(self, low: int, bounds: tuple[int, ...], blank: Value) -> None:
         from array import array
 
-        if min(bounds) < low:
-            raise BasicError(f"an array's bound is at least {low}", kind=Fault.ILLEGAL_QUANTITY)
         size = math.prod(bound - low + 1 for bound in bounds)
         if size > limits.ARRAY_SIZE:
             cause = f"an array holds at most {limits.ARRAY_SIZE:,} elements"

@@ -91,11 +91,10 @@ class Plan:
                 continue
             lowering = Lowering(walker, experience, experience.is_wary_of(pc, walker))
             try:
+                if walker.program.code[pc].line.number in experience.barred:
+                    raise Unsupported
                 step = steps.lower(pc, walker, lowering)
-                if (
-                    not scope.accepts(step)
-                    or walker.program.code[pc].line.number in experience.barred
-                ):
+                if not scope.accepts(step):
                     raise Unsupported
             except Unsupported:
                 self.left_out.append(pc)
